@@ -1,0 +1,54 @@
+package org.levee.internal.expression;
+
+import org.levee.internal.interval.Dual;
+
+/** The functions of two arguments. */
+public enum BinaryFunction {
+  PLUS("+"),
+  MINUS("-"),
+  TIMES("*"),
+  DIVIDE("/"),
+  POWER("^"),
+  MIN("min"),
+  MAX("max");
+
+  private final String symbol;
+
+  BinaryFunction(String symbol) {
+    this.symbol = symbol;
+  }
+
+  /** Returns the sign or name that users write. */
+  public String symbol() {
+    return symbol;
+  }
+
+  /** Returns whether it is written between its arguments. */
+  public boolean isInfix() {
+    return this != MIN && this != MAX;
+  }
+
+  public double apply(double x, double y) {
+    return switch (this) {
+      case PLUS -> x + y;
+      case MINUS -> x - y;
+      case TIMES -> x * y;
+      case DIVIDE -> x / y;
+      case POWER -> Math.pow(x, y);
+      case MIN -> Math.min(x, y);
+      case MAX -> Math.max(x, y);
+    };
+  }
+
+  public Dual apply(Dual x, Dual y) {
+    return switch (this) {
+      case PLUS -> x.plus(y);
+      case MINUS -> x.minus(y);
+      case TIMES -> x.times(y);
+      case DIVIDE -> x.dividedBy(y);
+      case POWER -> x.power(y);
+      case MIN -> x.min(y);
+      case MAX -> x.max(y);
+    };
+  }
+}

@@ -1,0 +1,73 @@
+package org.levee.internal.problem;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.levee.internal.expression.Expression;
+import org.levee.spi.Box;
+import org.levee.spi.InputException;
+import org.levee.spi.Property;
+import org.levee.spi.Settings;
+import org.levee.spi.Variable;
+
+/**
+ * A problem, read and checked.
+ *
+ * @param source the tree that it was read from, which a certificate repeats
+ * @param inputConstraints what cuts the input set U from the input box
+ * @param controller the user's own, one formula in the states for each input; or none
+ * @param initial X₀, inside X
+ * @param unsafe Xᵤ, as written: it may reach beyond X
+ */
+public record Problem(
+    Settings source,
+    String name,
+    List<Variable> states,
+    List<Variable> inputs,
+    List<InputConstraint> inputConstraints,
+    SystemSpec system,
+    List<Expression> controller,
+    Property property,
+    List<StateSet> initial,
+    List<StateSet> unsafe,
+    Method method) {
+  public Problem {
+    states = List.copyOf(states);
+    inputs = List.copyOf(inputs);
+    inputConstraints = List.copyOf(inputConstraints);
+    controller = List.copyOf(controller);
+    initial = List.copyOf(initial);
+    unsafe = List.copyOf(unsafe);
+  }
+
+  /**
+   * Reads the tree of a problem file.
+   *
+   * @throws InputException whose place is a path of keys
+   */
+  public static Problem read(Settings source) {
+    return new ProblemReader(source).read();
+  }
+
+  /** Returns X. */
+  public Box stateBox() {
+    return new Box(states.stream().map(Variable::range).toList());
+  }
+
+  public Box inputBox() {
+    return new Box(inputs.stream().map(Variable::range).toList());
+  }
+
+  /** Returns X × the input box. */
+  public Box domain() {
+    return stateBox().times(inputBox());
+  }
+
+  /** Returns the names of the states, then of the inputs. */
+  public List<String> names() {
+    return Stream.concat(states.stream(), inputs.stream()).map(Variable::name).toList();
+  }
+
+  public boolean exitIsUnsafe() {
+    return property.onExit() == Property.OnExit.UNSAFE;
+  }
+}

@@ -1,0 +1,124 @@
+package org.levee.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.levee.internal.problem.SystemSpec.Kind;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+import org.levee.spi.Sensitivity;
+import org.levee.spi.Settings;
+
+/** Reads what every form of the {@code system} section shares. Each factory reads the rest. */
+final class SystemReader {
+  private final List<String> states;
+  private final List<String> variables;
+
+  SystemReader(List<String> states, List<String> variables) {
+    this.states = states;
+    this.variables = variables;
+  }
+
+  SystemSpec read(Settings section) {
+    Kind kind = kind(section);
+    boolean plugin = kind == Kind.PLUGIN;
+    return new SystemSpec(
+        kind,
+        plugin ? section.get("plugin").text() : kind.key(),
+        plugin
+            ? section.find("parameters").orElse(Settings.of("system.parameters", Map.of()))
+            : section,
+        section.find("sensitivity").map(this::sensitivity),
+        section.find("noise").map(this::noise).orElse(Collections.nCopies(states.size(), 0.0)),
+        section.find("sampling").map(SystemReader::uniform).orElse(false));
+  }
+
+  private static Kind kind(Settings section) {
+    List<String> keys = new ArrayList<>(List.of("constants", "sensitivity", "noise"));
+    List<Kind> kinds = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      keys.add(kind.key());
+      keys.addAll(kind.ownKeys());
+      section.find(kind.key()).ifPresent(unused -> kinds.add(kind));
+    }
+    section.allowOnly(keys);
+    if (kinds.size() != 1) {
+      throw section.error(
+          kinds.isEmpty()
+              ? "no system is given"
+              : "it has " + kinds.stream().map(Kind::key).collect(Collectors.joining(" and ")),
+          "Give exactly one of equations, derivatives, plugin, command and data.");
+    }
+    for (Kind other : Kind.values()) {
+      for (String key : other.ownKeys()) {
+        if (other != kinds.get(0) && section.find(key).isPresent()) {
+          throw section
+              .get(key)
+              .error(
+                  "'"
+                      + key
+                      + "' belongs with '"
+                      + other.key()
+                      + "', not '"
+                      + kinds.get(0).key()
+                      + "'",
+                  "Remove it.");
+        }
+      }
+    }
+    return kinds.get(0);
+  }
+
+  private Sensitivity sensitivity(Settings section) {
+    section.allowOnly(List.of("lipschitz", "jacobian"));
+    if (section.entries().size() != 1) {
+      throw section.error("expected one kind of bound", "Give either lipschitz or jacobian.");
+    }
+    if (section.find("lipschitz").isPresent()) {
+      return new Sensitivity.Lipschitz(notNegative(section.get("lipschitz")));
+    }
+    Settings rows = section.get("jacobian");
+    rows.allowOnly(states);
+    return new Sensitivity.Jacobian(states.stream().map(state -> row(rows.get(state))).toList());
+  }
+
+  private Box row(Settings row) {
+    row.allowOnly(variables);
+    return Box.of(
+        variables.size(),
+        axis -> {
+          Settings entry = row.get(variables.get(axis));
+          return entry.isList()
+              ? ProblemReader.interval(entry)
+              : Interval.symmetric(notNegative(entry));
+        });
+  }
+
+  private List<Double> noise(Settings noise) {
+    if (!noise.isMapping()) {
+      return Collections.nCopies(states.size(), notNegative(noise));
+    }
+    noise.allowOnly(states);
+    return states.stream()
+        .map(state -> noise.find(state).map(SystemReader::notNegative).orElse(0.0))
+        .toList();
+  }
+
+  private static boolean uniform(Settings sampling) {
+    if (!sampling.text().equals("uniform")) {
+      throw sampling.error("unknown sampling " + sampling, "Write 'uniform', or leave it out.");
+    }
+    return true;
+  }
+
+  private static double notNegative(Settings value) {
+    if (value.number() < 0) {
+      throw value.error(
+          value.text() + " is negative",
+          "A single number a stands for [-a, a]; write one that is at least 0.");
+    }
+    return value.number();
+  }
+}

@@ -1,0 +1,61 @@
+package org.levee.internal.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Horizon;
+
+/**
+ * The answer to a problem, and its certificate. One that claims safety has a solution, evidence and
+ * knowledge; any other keeps those of the last attempt, if there was one.
+ *
+ * @param horizon what was proven, or else what was asked
+ * @param confidence 1 − β; 1 under the cover
+ * @param bound the name of the confidence bound, or {@link Method#COVER}
+ * @param simulatorCalls the distinct points asked, in all phases
+ * @param model for each state, a polynomial in (x, u) fitted to f(x, u) − x. It serves pictures and
+ *     proves nothing; it may be empty.
+ * @param assumptions what the claim rests on, each a sentence
+ * @param notes what else the user should know, each a sentence
+ * @param callsNeeded in a comparison, the calls with which this bound would certify
+ */
+public record Result(
+    Problem problem,
+    Verdict verdict,
+    Horizon horizon,
+    double confidence,
+    String bound,
+    long simulatorCalls,
+    Optional<Solution> solution,
+    Optional<Evidence> evidence,
+    Optional<Knowledge> knowledge,
+    List<Polynomial> model,
+    List<String> assumptions,
+    List<String> notes,
+    Optional<Long> callsNeeded) {
+  public Result {
+    model = List.copyOf(model);
+    assumptions = List.copyOf(assumptions);
+    notes = List.copyOf(notes);
+  }
+
+  /** Returns the claim that is at stake, as one sentence, whatever the verdict. */
+  public String claim() {
+    boolean avoids = !problem.unsafe().isEmpty();
+    String during =
+        horizon instanceof Horizon.Steps steps
+            ? "for " + Figures.count(steps.count()) + (steps.count() == 1 ? " step" : " steps")
+            : "for ever";
+    String what =
+        problem.exitIsUnsafe()
+            ? "stays in the state box " + (avoids ? "and out of the unsafe set " : "") + during
+            : "stays out of the unsafe set " + during + ", while the state stays in the state box";
+    return (problem.inputs().isEmpty() ? "Every" : "Under the controller, every")
+        + " run from the initial set "
+        + what
+        + ".";
+  }
+}

@@ -1,0 +1,101 @@
+package org.levee.internal.result;
+
+import java.io.Serializable;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Formulation;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+
+/**
+ * A barrier and a controller, with all that their conditions mention:
+ *
+ * <pre>
+ * B ≤ γ on X₀     B ≥ λ on Xᵤ and on the collar X⁺ \ D     γ &lt; λ     λ − γ ≥ cT     c ≥ 0
+ * closed loop:  g(x)    = B(f(x, C(x))) − λ − s(x)·(B(x) − λ) − c   &lt; 0
+ * open loop:    g(x, u) = B(f(x, u)) − B(x) + Σᵢ (uᵢ − Cᵢ(x)) − c   &lt; 0
+ * </pre>
+ *
+ * For ever, c = 0. For T steps, and in the open loop, s ≡ 1.
+ *
+ * @param horizon the horizon for which these conditions are stated
+ * @param workingBox D, a box in X that holds X₀ and that runs do not leave
+ * @param reach X⁺, a box that holds D and the next states
+ * @param barrier B
+ * @param initialLevel γ
+ * @param unsafeLevel λ
+ * @param allowance c, by which B may rise in a step
+ * @param multiplier s
+ */
+public record Solution(
+    Formulation formulation,
+    Horizon horizon,
+    Box workingBox,
+    Box reach,
+    Polynomial barrier,
+    double initialLevel,
+    double unsafeLevel,
+    double allowance,
+    Polynomial multiplier,
+    Controller controller)
+    implements Serializable {
+
+  /** Returns g at a state, an input and the next state, in floating point. */
+  public double constraint(double[] state, double[] input, double[] next) {
+    double value =
+        barrier.evaluate(next)
+            - unsafeLevel
+            - multiplier.evaluate(state) * (barrier.evaluate(state) - unsafeLevel)
+            - allowance;
+    for (int j = 0; formulation == Formulation.OPEN_LOOP && j < input.length; j++) {
+      value += input[j] - controller.unclipped(j, state);
+    }
+    return value;
+  }
+
+  public boolean isForever() {
+    return horizon instanceof Horizon.Infinite;
+  }
+
+  /** Returns this solution with other levels γ and λ and another allowance c. */
+  public Solution withLevels(double initial, double unsafe, double rise) {
+    return new Solution(
+        formulation,
+        horizon,
+        workingBox,
+        reach,
+        barrier,
+        initial,
+        unsafe,
+        rise,
+        multiplier,
+        controller);
+  }
+
+  public Solution withBarrier(Polynomial other) {
+    return new Solution(
+        formulation,
+        horizon,
+        workingBox,
+        reach,
+        other,
+        initialLevel,
+        unsafeLevel,
+        allowance,
+        multiplier,
+        controller);
+  }
+
+  public Solution withReach(Box other) {
+    return new Solution(
+        formulation,
+        horizon,
+        workingBox,
+        other,
+        barrier,
+        initialLevel,
+        unsafeLevel,
+        allowance,
+        multiplier,
+        controller);
+  }
+}

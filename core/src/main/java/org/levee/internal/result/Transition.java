@@ -1,0 +1,72 @@
+package org.levee.internal.result;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.levee.spi.SampleBlock;
+
+/** One answer of the simulator, or one logged row: f at the point z = (x, u). */
+public final class Transition implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double[] point;
+  private final double[] next;
+
+  public Transition(double[] point, double[] next) {
+    this.point = point.clone();
+    this.next = next.clone();
+  }
+
+  /** Returns one sample of a block. */
+  public static Transition of(SampleBlock block, int sample) {
+    int states = block.states().length;
+    double[] point = new double[states + block.inputs().length];
+    double[] next = new double[states];
+    Arrays.setAll(
+        point, j -> j < states ? block.states()[j][sample] : block.inputs()[j - states][sample]);
+    Arrays.setAll(next, i -> block.next()[i][sample]);
+    return new Transition(point, next);
+  }
+
+  /** Returns the states, then the inputs. */
+  public double[] point() {
+    return point.clone();
+  }
+
+  public double point(int axis) {
+    return point[axis];
+  }
+
+  public double[] state() {
+    return Arrays.copyOf(point, next.length);
+  }
+
+  public double[] input() {
+    return Arrays.copyOfRange(point, next.length, point.length);
+  }
+
+  public double[] next() {
+    return next.clone();
+  }
+
+  public double next(int state) {
+    return next[state];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Transition transition
+        && Arrays.equals(point, transition.point)
+        && Arrays.equals(next, transition.next);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(point) + Arrays.hashCode(next);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(point) + " -> " + Arrays.toString(next);
+  }
+}
