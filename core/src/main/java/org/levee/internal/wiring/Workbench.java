@@ -15,6 +15,7 @@ import org.levee.spi.InputException;
  * input and {@link BackendException} when a simulator or a solver fails. A directory is the folder
  * against which the problem's paths are resolved.
  */
+@SuppressWarnings({"DoNotCallSuggester", "ObjectToString"})
 public final class Workbench {
   private final Catalogue catalogue;
   private final Progress progress;
