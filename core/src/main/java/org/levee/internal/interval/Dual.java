@@ -148,6 +148,32 @@ public final class Dual {
     return chain(root, () -> Interval.of(0.5).dividedBy(root));
   }
 
+  /** Encloses √(x² + y²), whose slopes in x and y lie in [−1, 1] even at the origin. */
+  public Dual hypot(Dual other) {
+    Interval range = Elementary.sqrt(value.power(2).plus(other.value.power(2)));
+    Interval unit = Interval.symmetric(1);
+    return of(
+        range, span(other), axis -> slope(axis).times(unit).plus(other.slope(axis).times(unit)));
+  }
+
+  /** Encloses this function of some inner ones, whose ranges lie in the box that it holds on. */
+  public Dual after(Dual[] inner) {
+    int span = 0;
+    for (Dual part : inner) {
+      span = Math.max(span, part.slopes.length);
+    }
+    return of(
+        value,
+        span,
+        axis -> {
+          Interval sum = Interval.ZERO;
+          for (int j = 0; j < slopes.length; j++) {
+            sum = sum.plus(slopes[j].times(inner[j].slope(axis)));
+          }
+          return sum;
+        });
+  }
+
   public Dual exp() {
     Interval range = Elementary.exp(value);
     return chain(range, () -> range);

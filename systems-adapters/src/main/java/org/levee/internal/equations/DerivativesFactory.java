@@ -1,0 +1,43 @@
+package org.levee.internal.equations;
+
+import java.util.List;
+import org.levee.internal.expression.Scope;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Settings;
+import org.levee.spi.SystemFactory;
+import org.levee.spi.SystemRequest;
+
+/** Reads {@code system.derivatives}: ẋ = v(x, u), integrated over a period with u held. */
+public final class DerivativesFactory implements SystemFactory {
+  private static final int MOST_SUBSTEPS = 10_000;
+
+  @Override
+  public String name() {
+    return "derivatives";
+  }
+
+  @Override
+  public String description() {
+    return "A formula for the rate of each state, integrated by Runge-Kutta";
+  }
+
+  @Override
+  public DynamicalSystem create(SystemRequest request) {
+    Settings section = request.parameters();
+    int substeps =
+        section.find("substeps").map(count -> (int) count.wholeNumber(1, MOST_SUBSTEPS)).orElse(1);
+    TapeWriter writer = new TapeWriter(request, section.get(name()));
+    return FormulaSystem.checked(
+        request, new StepMap(writer.rungeKutta(period(section) / substeps), substeps));
+  }
+
+  private static double period(Settings section) {
+    Settings text = section.get("period");
+    double period = Scope.of(List.of(), section).formula(text).evaluate(new double[0]);
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw text.error(
+          text + " is not a positive time", "Give the time between two updates of the input.");
+    }
+    return period;
+  }
+}

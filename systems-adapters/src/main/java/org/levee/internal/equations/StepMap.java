@@ -1,0 +1,78 @@
+package org.levee.internal.equations;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
+import org.levee.spi.InputException;
+import org.levee.spi.Interval;
+
+/**
+ * The map f: a tape applied some number of times, with the inputs held.
+ *
+ * @param substeps how often; 1 for equations
+ */
+record StepMap(Tape tape, int substeps) {
+  /** Encloses f and its gradient by the chain rule. */
+  Dual[] enclose(Dual[] arguments) {
+    if (substeps == 1) {
+      return outputs(tape.enclose(arguments));
+    }
+    Dual[] current = arguments.clone();
+    for (int substep = 0; substep < substeps; substep++) {
+      Box box = Dual.values(current);
+      Dual[] local = substep(box, tape.enclose(Dual.variables(box)));
+      Dual[] before = current.clone();
+      for (int i = 0; i < local.length; i++) {
+        current[i] = local[i].after(before);
+      }
+    }
+    return Arrays.copyOf(current, tape.states());
+  }
+
+  /**
+   * Encloses one substep on a box, given the enclosures of its nodes there. Plain intervals widen x
+   * − h·x although the map contracts, and that compounds; the mean-value form does not.
+   */
+  Dual[] substep(Box box, Dual[] nodes) {
+    Dual[] next = outputs(nodes);
+    double[] centre = box.centre();
+    Dual[] atCentre = outputs(tape.enclose(Dual.constants(Box.point(centre))));
+    for (int i = 0; i < next.length; i++) {
+      Interval range = atCentre[i].value();
+      for (int axis = 0; axis < centre.length; axis++) {
+        range = range.plus(next[i].slope(axis).times(box.side(axis).plus(-centre[axis])));
+      }
+      if (range.isBounded()) {
+        next[i] = next[i].withValue(next[i].value().intersect(range));
+      }
+    }
+    return next;
+  }
+
+  /** Returns the error for the first term that is not finite on the way from a point. */
+  Optional<InputException> faultAt(double[] point, List<String> names) {
+    double[] current = point.clone();
+    for (int substep = 0; substep < substeps; substep++) {
+      double[] values = tape.evaluate(current);
+      for (int number = tape.dimension(); number < values.length; number++) {
+        if (!Double.isFinite(values[number])) {
+          String where = " in the step from " + Figures.point(names, point);
+          return Optional.of(tape.term(number).notFinite(values[number], where));
+        }
+      }
+      for (int i = 0; i < tape.states(); i++) {
+        current[i] = values[tape.output(i)];
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Dual[] outputs(Dual[] nodes) {
+    Dual[] outputs = new Dual[tape.states()];
+    Arrays.setAll(outputs, i -> nodes[tape.output(i)]);
+    return outputs;
+  }
+}

@@ -1,0 +1,139 @@
+package org.levee.internal.equations;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import org.levee.internal.expression.UnaryFunction;
+import org.levee.internal.interval.Dual;
+import org.levee.spi.Interval;
+
+/** A straight-line program from (x, u) to the next state. Its first nodes are the arguments. */
+final class Tape {
+  private final List<Node> nodes;
+  private final List<Term> terms;
+  private final int[] outputs;
+  private final int dimension;
+
+  Tape(List<Node> nodes, List<Term> terms, int[] outputs, int dimension) {
+    this.nodes = List.copyOf(nodes);
+    this.terms = List.copyOf(terms);
+    this.outputs = outputs.clone();
+    this.dimension = dimension;
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  /** Returns the number of states. */
+  int states() {
+    return outputs.length;
+  }
+
+  /** Returns the number of states and inputs. */
+  int dimension() {
+    return dimension;
+  }
+
+  Node node(int number) {
+    return nodes.get(number);
+  }
+
+  Term term(int number) {
+    return terms.get(number);
+  }
+
+  /** Returns the node that gives the next value of a state. */
+  int output(int state) {
+    return outputs[state];
+  }
+
+  /** Returns the value of every node, in floating point. */
+  double[] evaluate(double[] point) {
+    double[] values = Arrays.copyOf(point, size());
+    for (int number = dimension; number < values.length; number++) {
+      Node node = nodes.get(number);
+      if (node instanceof Node.Binary binary) {
+        values[number] = binary.function().apply(values[binary.left()], values[binary.right()]);
+      } else if (node instanceof Node.Unary unary) {
+        values[number] = unary.function().apply(values[unary.argument()]);
+      } else {
+        values[number] = ((Node.Literal) node).value();
+      }
+    }
+    return values;
+  }
+
+  /** Encloses every node. */
+  Dual[] enclose(Dual[] arguments) {
+    Dual[] duals = Arrays.copyOf(arguments, size());
+    for (int number = dimension; number < duals.length; number++) {
+      Node node = nodes.get(number);
+      if (node instanceof Node.Binary binary) {
+        duals[number] = binary.function().apply(duals[binary.left()], duals[binary.right()]);
+      } else if (node instanceof Node.Unary unary) {
+        duals[number] = unary.function().apply(duals[unary.argument()]);
+        if (unary.function() == UnaryFunction.SQRT && !duals[number].isBounded()) {
+          duals[number] = norm(unary.argument(), duals).orElse(duals[number]);
+        }
+      } else {
+        duals[number] = Dual.constant(Interval.of(((Node.Literal) node).value()));
+      }
+    }
+    return duals;
+  }
+
+  /** Follows faulty operands back from a faulty output, to the node where the fault starts. */
+  OptionalInt source(IntPredicate faulty) {
+    OptionalInt source = OptionalInt.empty();
+    OptionalInt earlier = Arrays.stream(outputs).filter(faulty).findFirst();
+    while (earlier.isPresent()) {
+      source = earlier;
+      earlier =
+          node(source.getAsInt()).operands().stream()
+              .mapToInt(Integer::intValue)
+              .filter(faulty)
+              .findFirst();
+    }
+    return source;
+  }
+
+  /** Returns the axes of the arguments that a node depends on. */
+  BitSet axes(int number) {
+    BitSet needed = new BitSet();
+    needed.set(number);
+    for (int at = number; at >= dimension; at = needed.previousSetBit(at - 1)) {
+      node(at).operands().forEach(needed::set);
+    }
+    return needed.get(0, dimension);
+  }
+
+  /**
+   * Encloses the root of a node that is a weighted sum of squares. Such a root is a norm, which is
+   * Lipschitz even at 0, where the chain rule gives no bound.
+   */
+  private Optional<Dual> norm(int number, Dual[] duals) {
+    Node node = nodes.get(number);
+    if (node instanceof Node.Literal literal && literal.value() >= 0) {
+      return Optional.of(duals[number].sqrt());
+    }
+    if (!(node instanceof Node.Binary binary)) {
+      return Optional.empty();
+    }
+    int left = binary.left();
+    int right = binary.right();
+    return switch (binary.function()) {
+      case POWER ->
+          node(right).equals(new Node.Literal(2))
+              ? Optional.of(duals[left].abs())
+              : Optional.empty();
+      case PLUS -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::hypot));
+      case TIMES -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::times));
+      case DIVIDE -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::dividedBy));
+      default -> Optional.empty();
+    };
+  }
+}

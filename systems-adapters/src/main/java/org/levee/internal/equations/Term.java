@@ -1,0 +1,94 @@
+package org.levee.internal.equations;
+
+import org.levee.internal.expression.BinaryFunction;
+import org.levee.internal.expression.Expression;
+import org.levee.internal.expression.UnaryFunction;
+import org.levee.internal.text.Spelling;
+import org.levee.spi.InputException;
+import org.levee.spi.Settings;
+
+/**
+ * Where a node comes from, and the words for what can go wrong in it.
+ *
+ * @param equation the formula that holds the term
+ * @param expression the term; for the sums of a Runge–Kutta step, the whole formula
+ */
+record Term(Settings equation, Expression expression) {
+  /** Returns the error for a term that gave NaN or an infinity; {@code where} may be empty. */
+  InputException notFinite(double value, String where) {
+    return error("gives " + value + where + ": " + cause(value));
+  }
+
+  /** Returns the error for a term with no bound on its value or slope, however small the cell. */
+  InputException singular(String where) {
+    if (isRoot()) {
+      return error("is not Lipschitz" + where + ": what stands under the root or power reaches 0");
+    }
+    return error("is undefined" + where + ": " + cause(Double.POSITIVE_INFINITY));
+  }
+
+  private InputException error(String fault) {
+    return equation.error("the term " + Spelling.quote(text()) + " " + fault, remedy());
+  }
+
+  private String text() {
+    return expression.toString();
+  }
+
+  private String cause(double value) {
+    if (is(UnaryFunction.SQRT)) {
+      return "it takes the root of a negative number";
+    }
+    if (is(UnaryFunction.LOG)) {
+      return "it takes the logarithm of a number that is not positive";
+    }
+    if (is(UnaryFunction.TAN)) {
+      return "the tangent has a pole there";
+    }
+    if (is(BinaryFunction.DIVIDE)) {
+      return "it divides by 0";
+    }
+    if (is(BinaryFunction.POWER)) {
+      return Double.isNaN(value)
+          ? "it takes a fractional power of a negative number"
+          : "its base reaches 0, or the power overflows";
+    }
+    return "it overflows";
+  }
+
+  private String remedy() {
+    String narrow = "Narrow the ranges of the states and inputs to keep away from that point";
+    if (is(UnaryFunction.SQRT) || is(UnaryFunction.LOG) || isRoot()) {
+      return narrow + ", or keep the argument positive, as in max(..., 1e-6).";
+    }
+    return narrow + ", or rewrite the term.";
+  }
+
+  private boolean isRoot() {
+    return is(UnaryFunction.SQRT)
+        || (expression instanceof Expression.Binary power
+            && power.function() == BinaryFunction.POWER
+            && isPositiveFraction(power.right()));
+  }
+
+  private static boolean isPositiveFraction(Expression exponent) {
+    return isConstant(exponent) && exponent.evaluate(new double[0]) % 1 > 0;
+  }
+
+  private static boolean isConstant(Expression part) {
+    if (part instanceof Expression.Binary binary) {
+      return isConstant(binary.left()) && isConstant(binary.right());
+    }
+    return part instanceof Expression.Unary unary
+        ? isConstant(unary.argument())
+        : part instanceof Expression.Constant;
+  }
+
+  private boolean is(UnaryFunction function) {
+    return expression instanceof Expression.Unary unary && unary.function() == function;
+  }
+
+  private boolean is(BinaryFunction function) {
+    return expression instanceof Expression.Binary binary && binary.function() == function;
+  }
+}
