@@ -16,6 +16,31 @@
       <groupId>org.levee</groupId>
       <artifactId>core</artifactId>
     </dependency>
+    <!-- CC BY-ND 4.0: its jar is shipped unmodified, and never shaded. -->
+    <dependency>
+      <groupId>com.joptimizer</groupId>
+      <artifactId>joptimizer</artifactId>
+      <version>5.0.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>log4j</groupId>
+          <artifactId>log4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jcl-over-slf4j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.levee</groupId>
       <artifactId>core</artifactId>

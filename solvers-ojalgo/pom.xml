@@ -17,6 +17,11 @@
       <artifactId>core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.levee</groupId>
       <artifactId>core</artifactId>
       <type>test-jar</type>

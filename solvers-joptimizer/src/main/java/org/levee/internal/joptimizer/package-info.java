@@ -1,0 +1,5 @@
+/** Linear programs by JOptimizer's barrier method. */
+@NullMarked
+package org.levee.internal.joptimizer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Linear programs by ojAlgo's simplex method. */
+@NullMarked
+package org.levee.internal.ojalgo;
+
+import org.jspecify.annotations.NullMarked;
