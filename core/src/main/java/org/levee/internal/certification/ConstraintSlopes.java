@@ -1,0 +1,162 @@
+package org.levee.internal.certification;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.levee.internal.enclosure.BarrierStep;
+import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Maximiser;
+import org.levee.internal.result.CellTree;
+import org.levee.internal.result.Solution;
+import org.levee.internal.sampling.Workers;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+
+/** Proves Lⱼ ≥ |∂g/∂zⱼ| for one solution, cell by cell so that the terms of ∇g can cancel. */
+final class ConstraintSlopes {
+  private static final int MOST_CELLS = 24_000;
+  private static final double PRECISION = 1.04;
+
+  private final Solution solution;
+  private final StepMap map;
+  private final Box sampled;
+  private final Workers workers;
+
+  ConstraintSlopes(Solution solution, StepMap map, Box sampled, Workers workers) {
+    this.solution = solution;
+    this.map = map;
+    this.sampled = sampled;
+    this.workers = workers;
+  }
+
+  /**
+   * Returns bounds that hold within a distance of the region B < λ. They may be infinite.
+   *
+   * @param share that distance along each axis, as a share of its width; 1 means everywhere
+   */
+  List<Double> near(double share) {
+    int dimension = sampled.dimension();
+    List<Cell> cells = bound(List.of(sampled), share);
+    double[] attained = new double[dimension];
+    double budget = Math.min(MOST_CELLS, 100 * Math.pow(6, dimension));
+    for (int count = 1; count < budget; ) {
+      double[] threshold = thresholds(cells, attained);
+      List<Cell> kept = new ArrayList<>();
+      List<Box> halves = new ArrayList<>();
+      for (Cell cell : cells) {
+        int axis = Maximiser.widestAxis(cell.box, sampled);
+        if (count + halves.size() < budget
+            && cell.exceeds(threshold)
+            && Maximiser.share(cell.box, sampled, axis) > 1e-9) {
+          halves.add(CellTree.lowerHalf(cell.box, axis));
+          halves.add(CellTree.upperHalf(cell.box, axis));
+        } else {
+          kept.add(cell);
+        }
+      }
+      if (halves.isEmpty()) {
+        break;
+      }
+      count += halves.size();
+      kept.addAll(bound(halves, share));
+      cells = kept;
+    }
+    List<Cell> all = cells;
+    return IntStream.range(0, dimension)
+        .mapToObj(k -> all.stream().mapToDouble(cell -> cell.slopes[k]).max().orElse(0))
+        .toList();
+  }
+
+  /** A cell is worth halving if it is among the steepest, and steeper than any point seen. */
+  private double[] thresholds(List<Cell> cells, double[] attained) {
+    double[] threshold = new double[attained.length];
+    double total = 0;
+    for (int axis = 0; axis < threshold.length && !cells.isEmpty(); axis++) {
+      int k = axis;
+      Cell steepest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.slopes[k]));
+      threshold[k] = Math.min(Double.MAX_VALUE, 0.85 * steepest.slopes[k]);
+      double atPoint = slopes(Box.point(steepest.box.centre()))[k];
+      // The centre of a large cell may lie far from the region.
+      if (Maximiser.share(steepest.box, sampled, Maximiser.widestAxis(steepest.box, sampled)) < 0.04
+          && Double.isFinite(atPoint)) {
+        attained[k] = Math.max(attained[k], atPoint);
+      }
+      total += attained[k] * sampled.side(k).width();
+    }
+    for (int k = 0; k < threshold.length; k++) {
+      threshold[k] =
+          Math.max(threshold[k], PRECISION * attained[k] + 1e-4 * total / sampled.side(k).width());
+    }
+    return threshold;
+  }
+
+  private List<Cell> bound(List<Box> boxes, double share) {
+    return workers
+        .map(
+            boxes,
+            box ->
+                isFar(box, share)
+                    ? Optional.<Cell>empty()
+                    : Optional.of(new Cell(box, slopes(box))))
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private boolean isFar(Box cell, double share) {
+    if (share >= 1) {
+      return false;
+    }
+    Box widened =
+        Box.of(
+            cell.dimension(),
+            k ->
+                cell.side(k)
+                    .plus(Interval.symmetric(sampled.side(k).width()).times(share))
+                    .intersect(sampled.side(k)));
+    return solution.barrier().over(widened).value().lower() >= solution.unsafeLevel();
+  }
+
+  private double[] slopes(Box cell) {
+    Dual constraint =
+        new BarrierStep(map, solution.barrier(), solution.unsafeLevel(), cell)
+            .constraint(solution.multiplier())
+            .onCell();
+    Dual[] point = Dual.variables(cell);
+    for (int axis = map.states(); axis < point.length; axis++) {
+      constraint =
+          constraint
+              .plus(point[axis])
+              .minus(
+                  solution
+                      .controller()
+                      .unclipped(axis - map.states(), Box.of(map.states(), cell::side)));
+    }
+    double[] slopes = new double[cell.dimension()];
+    for (int k = 0; k < slopes.length; k++) {
+      slopes[k] =
+          constraint.slope(k).isBounded()
+              ? constraint.slope(k).magnitude()
+              : Double.POSITIVE_INFINITY;
+    }
+    return slopes;
+  }
+
+  private static final class Cell {
+    private final Box box;
+    private final double[] slopes;
+
+    Cell(Box box, double[] slopes) {
+      this.box = box;
+      this.slopes = slopes;
+    }
+
+    boolean exceeds(double[] threshold) {
+      return IntStream.range(0, slopes.length).anyMatch(k -> slopes[k] > threshold[k]);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.levee.internal.enclosure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Elementary;
+import org.levee.internal.interval.MeanValueForm;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Transition;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+import org.levee.spi.Sensitivity;
+
+/**
+ * How an observed transition confines f elsewhere: f(z) ∈ y ± error + J·(z − a), where y was
+ * observed at a and J is the sensitivity.
+ */
+public final class Continuity {
+  /** A simulator's rounding may reach this share of a state's magnitude. */
+  public static final double ROUNDING = 1e-10;
+
+  private final Sensitivity sensitivity;
+  private final Box stateBox;
+  private final List<Double> noise;
+
+  public Continuity(Problem problem, Sensitivity sensitivity) {
+    this.sensitivity = sensitivity;
+    this.stateBox = problem.stateBox();
+    this.noise = problem.system().noise();
+  }
+
+  public Sensitivity sensitivity() {
+    return sensitivity;
+  }
+
+  /** Returns how far one component of an observed next state may be from f. */
+  public double error(int state, double observed) {
+    return Math.nextUp(
+        noise.get(state)
+            + ROUNDING * Math.max(stateBox.side(state).magnitude(), Math.abs(observed)));
+  }
+
+  /** Returns what follows from the transitions that a function picks for each point. */
+  public Dynamics dynamics(Function<Box, List<Transition>> witnesses) {
+    return new Dynamics() {
+      @Override
+      public Box at(Box point) {
+        return enclose(point, witnesses.apply(point));
+      }
+
+      @Override
+      public Dual[] through(Dual[] point) {
+        Dual[] next = new Dual[stateBox.dimension()];
+        Arrays.setAll(
+            next,
+            i ->
+                Dual.of(
+                    MeanValueForm.ANY,
+                    point.length,
+                    axis -> change(i, point.length, j -> point[j].slope(axis))));
+        return next;
+      }
+    };
+  }
+
+  /** Encloses f on a box. A side is undefined if the witnesses contradict each other. */
+  public Box enclose(Box point, List<Transition> witnesses) {
+    return Box.of(
+        stateBox.dimension(),
+        i -> {
+          Interval common = MeanValueForm.ANY;
+          for (Transition witness : witnesses) {
+            Interval observed = Interval.symmetric(error(i, witness.next(i))).plus(witness.next(i));
+            common =
+                common.intersect(
+                    observed.plus(
+                        change(i, point.dimension(), j -> point.side(j).plus(-witness.point(j)))));
+          }
+          return common;
+        });
+  }
+
+  /** Encloses the change of one component of f that a change of z can bring. */
+  private Interval change(int state, int dimension, IntFunction<Interval> step) {
+    Interval sum = Interval.ZERO;
+    if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {
+      for (int j = 0; j < dimension; j++) {
+        sum = sum.plus(step.apply(j).power(2));
+      }
+      return Interval.symmetric(Elementary.sqrt(sum).times(lipschitz.constant()).upper());
+    }
+    for (int j = 0; j < dimension; j++) {
+      sum = sum.plus(sensitivity.slope(state, j).times(step.apply(j)));
+    }
+    return sum;
+  }
+}
