@@ -1,0 +1,87 @@
+package org.levee.internal.command;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Settings;
+import org.levee.spi.SystemRequest;
+import org.levee.spi.Variable;
+
+/**
+ * What a problem says about its simulator.
+ *
+ * @param words the program and its arguments, as written
+ * @param directory where it runs
+ * @param timeout the longest wait for one answer, in seconds
+ * @param probe whether to ask some points twice
+ */
+record CommandSpec(
+    List<String> words,
+    Path directory,
+    List<String> states,
+    List<String> inputs,
+    int workers,
+    double timeout,
+    Optional<Path> journal,
+    boolean probe) {
+  private static final int MOST_WORKERS = 256;
+  // The first answer includes the start, which can take MATLAB a minute.
+  private static final double DEFAULT_TIMEOUT = 120;
+
+  static CommandSpec of(SystemRequest request) {
+    Settings section = request.parameters();
+    Settings command = section.get("command");
+    List<String> words = command.items().stream().map(Settings::text).toList();
+    if (words.isEmpty() || words.get(0).isBlank()) {
+      throw command.error("no program is named", "Write a list such as [python3, plant.py].");
+    }
+    double timeout = section.number("timeout", DEFAULT_TIMEOUT);
+    if (timeout <= 0) {
+      throw section
+          .get("timeout")
+          .error(section.get("timeout") + " is not positive", "Give the seconds to wait.");
+    }
+    Path directory = request.directory().toAbsolutePath();
+    return new CommandSpec(
+        words,
+        directory,
+        request.states().stream().map(Variable::name).toList(),
+        request.inputs().stream().map(Variable::name).toList(),
+        section.find("workers").map(count -> (int) count.wholeNumber(1, MOST_WORKERS)).orElse(1),
+        timeout,
+        section.find("journal").map(name -> journal(directory, name)),
+        section.find("probe-determinism").map(Settings::flag).orElse(false));
+  }
+
+  /** Returns the number of coordinates in a request. */
+  int dimension() {
+    return states.size() + inputs.size();
+  }
+
+  /** Returns the file that a word of the command names, if it names one. */
+  Optional<Path> file(String word) {
+    try {
+      return Optional.of(directory.resolve(word)).filter(Files::isRegularFile);
+    } catch (InvalidPathException notAPath) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a request as it is sent, and with the names of its coordinates. */
+  String describe(double[] point) {
+    List<String> names = Stream.concat(states.stream(), inputs.stream()).toList();
+    return Protocol.format(point) + " (" + Figures.point(names, point) + ")";
+  }
+
+  private static Path journal(Path directory, Settings name) {
+    try {
+      return directory.resolve(name.text());
+    } catch (InvalidPathException notAPath) {
+      throw name.error(name + " is not a file name", "Write one such as plant.journal.");
+    }
+  }
+}

@@ -1,0 +1,254 @@
+package org.levee.internal.command;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.levee.internal.command.Worker.Output;
+import org.levee.internal.text.Figures;
+import org.levee.internal.text.Spelling;
+import org.levee.spi.BackendException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Shares questions among the workers, pairs each line with its question, and judges silence. */
+final class Dispatcher {
+  private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+  private static final int LARGEST_SHARE = 512;
+  private static final long TICK_MILLIS = 100;
+  private static final double FAREWELL_SECONDS = 2;
+  private static final double PATIENCE_SECONDS = 15;
+
+  /** Hears each answer as it comes. */
+  interface Listener {
+    void answered(int question, double[] answer);
+  }
+
+  /** What one worker owes. */
+  private static final class Account {
+    final Deque<Integer> due = new ArrayDeque<>();
+    long silentSince;
+    boolean hasAnswered;
+  }
+
+  private final CommandSpec spec;
+  private final Crew crew;
+  private final Runnable distrust;
+  private final Map<Worker, Account> accounts = new LinkedHashMap<>();
+  private List<double[]> questions = List.of();
+  private int sent;
+  private double[] lastAsked = {};
+  private long lastInspection = System.nanoTime();
+  private double slowestAnswer;
+  private boolean warned;
+
+  /** {@code distrust} runs when answers already given may belong to other questions. */
+  Dispatcher(CommandSpec spec, Runnable distrust) {
+    this.spec = spec;
+    this.crew = new Crew(spec);
+    this.distrust = distrust;
+  }
+
+  /** Asks each point once. After an exception the dispatcher can only be stopped. */
+  void ask(List<double[]> points, Listener listener) throws InterruptedException {
+    for (Optional<Output> early = crew.listen(0); early.isPresent(); early = crew.listen(0)) {
+      accept(early.get(), listener);
+    }
+    questions = points;
+    sent = 0;
+    for (int answered = 0; answered < points.size(); ) {
+      distribute();
+      Optional<Output> output = crew.listen(TICK_MILLIS);
+      if (output.isPresent()) {
+        accept(output.get(), listener);
+        answered++;
+      }
+      if (output.isEmpty() || secondsSince(lastInspection) > 1) {
+        inspect(output.isEmpty());
+      }
+    }
+  }
+
+  /** Lets the workers end by themselves, and checks that they had no answers to spare. */
+  void finish() throws InterruptedException {
+    Set<Worker> running = new HashSet<>(accounts.keySet());
+    running.forEach(worker -> worker.family().census());
+    running.forEach(Worker::endInput);
+    long start = System.nanoTime();
+    // After a stray line of numbers, the true last answer is still being computed.
+    while (!running.isEmpty() && secondsSince(start) < FAREWELL_SECONDS + 2 * slowestAnswer) {
+      Output output = crew.listen(TICK_MILLIS).orElse(null);
+      if (output != null && Protocol.parse(output.text(), spec.states().size()).isPresent()) {
+        throw surplus(output);
+      }
+      if (output != null && output.last()) {
+        running.remove(output.worker());
+        output.worker().exitCode(TICK_MILLIS);
+      }
+    }
+  }
+
+  void stop() {
+    crew.end();
+  }
+
+  /** Shares shrink towards the end of a block, so that slow workers finish together. */
+  private void distribute() {
+    for (Map.Entry<Worker, Account> entry : accounts.entrySet()) {
+      if (entry.getValue().due.size() <= share() / 2) {
+        assign(entry.getKey(), entry.getValue());
+      }
+    }
+    while (sent < questions.size() && accounts.size() < spec.workers()) {
+      Worker worker = crew.start();
+      Account account = new Account();
+      accounts.put(worker, account);
+      assign(worker, account);
+    }
+  }
+
+  private int share() {
+    int left = questions.size() - sent;
+    int fair = spec.workers() == 1 ? left : Math.max(1, left / (2 * spec.workers()));
+    return Math.min(Math.min(left, fair), LARGEST_SHARE);
+  }
+
+  private void assign(Worker worker, Account account) {
+    if (account.due.isEmpty()) {
+      account.silentSince = System.nanoTime();
+    }
+    StringBuilder lines = new StringBuilder();
+    for (int end = sent + share(); sent < end; sent++) {
+      lastAsked = questions.get(sent);
+      lines.append(Protocol.format(lastAsked)).append('\n');
+      account.due.add(sent);
+    }
+    if (!lines.isEmpty()) {
+      worker.send(lines.toString());
+    }
+  }
+
+  private void accept(Output output, Listener listener) throws InterruptedException {
+    Worker worker = output.worker();
+    Account account = account(worker);
+    if (output.last()) {
+      throw death(worker);
+    }
+    int states = spec.states().size();
+    Optional<double[]> answer = Protocol.parse(output.text(), states);
+    if (answer.isEmpty()) {
+      throw failure(worker, Protocol.complaint(output.text(), states));
+    }
+    if (account.due.isEmpty()) {
+      throw surplus(output);
+    }
+    if (!account.hasAnswered) {
+      worker.family().census();
+    }
+    account.hasAnswered = true;
+    slowestAnswer = Math.max(slowestAnswer, secondsSince(account.silentSince));
+    listener.answered(account.due.remove(), answer.get());
+    account.silentSince = System.nanoTime();
+  }
+
+  private void inspect(boolean quiet) throws InterruptedException {
+    boolean census = secondsSince(lastInspection) > 1;
+    lastInspection = census ? System.nanoTime() : lastInspection;
+    for (Worker worker : accounts.keySet()) {
+      Account account = account(worker);
+      if (census) {
+        worker.family().census();
+      }
+      double silence = account.due.isEmpty() ? 0 : secondsSince(account.silentSince);
+      // An orphan may hold the output open, and then its end never comes.
+      if (quiet && silence > 1 && worker.exitCode(0).isPresent()) {
+        throw death(worker);
+      }
+      if (silence > spec.timeout()) {
+        throw silence(worker);
+      }
+      if (silence > PATIENCE_SECONDS && !account.hasAnswered && !warned) {
+        warned = true;
+        LOG.warn("Still waiting for the simulator's first answer. Does it flush after each line?");
+      }
+    }
+  }
+
+  private BackendException death(Worker worker) throws InterruptedException {
+    OptionalInt code = worker.exitCode(1000);
+    return failure(
+        worker,
+        (code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output")
+            + " while answers were due. It must answer every line until its input ends.");
+  }
+
+  /** A simulator that only buffers gives itself away when its input ends. */
+  private BackendException silence(Worker worker) throws InterruptedException {
+    String fault = "gave no answer within " + Figures.brief(spec.timeout()) + " s";
+    worker.family().census();
+    worker.endInput();
+    long start = System.nanoTime();
+    while (secondsSince(start) < 1) {
+      if (crew.listen(TICK_MILLIS)
+          .filter(output -> output.worker() == worker && !output.text().isEmpty())
+          .isPresent()) {
+        return failure(
+            worker,
+            fault
+                + ", but answered once its input ended. End each answer with a line feed and flush"
+                + " it: print(..., flush=True) in Python, fflush(stdout) in C and Octave. If it is"
+                + " only slow, raise system.timeout.");
+      }
+    }
+    return failure(
+        worker,
+        fault + ". If it is slow, raise system.timeout; and check that it flushes each answer.");
+  }
+
+  private BackendException surplus(Output output) throws InterruptedException {
+    distrust.run();
+    return failure(
+        output.worker(),
+        "printed more lines than it was asked, the last "
+            + Spelling.quote(output.text())
+            + ", so no answer of this run can be trusted. Print one line for each request, and"
+            + " everything else to standard error.");
+  }
+
+  private BackendException failure(Worker worker, String fault) throws InterruptedException {
+    if (crew.hasEnded()) {
+      return new BackendException("The simulator was stopped.");
+    }
+    // A simulator that is going down may still be writing why.
+    worker.family().census();
+    worker.endInput();
+    worker.exitCode(TICK_MILLIS);
+    stop();
+    Integer question = account(worker).due.peek();
+    String errors = worker.errorTail();
+    return new BackendException(
+        "The simulator "
+            + fault
+            + "\n  Command: "
+            + String.join(" ", spec.words())
+            + (question == null ? "\n  Last request: " : "\n  Request: ")
+            + spec.describe(question == null ? lastAsked : questions.get(question))
+            + (errors.isEmpty()
+                ? "\n  Its standard error is empty."
+                : "\n  The end of its standard error:\n" + errors.indent(4).stripTrailing()));
+  }
+
+  private Account account(Worker worker) {
+    return Objects.requireNonNull(accounts.get(worker));
+  }
+
+  private static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) * 1e-9;
+  }
+}
