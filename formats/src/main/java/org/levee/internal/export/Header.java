@@ -1,0 +1,102 @@
+package org.levee.internal.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.summary.Wrapping;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
+import org.levee.spi.Region;
+import org.levee.spi.Variable;
+
+/** The comment that opens exported code: what is claimed, where, and on what it rests. */
+final class Header {
+  private static final int WIDTH = 94;
+
+  private Header() {}
+
+  static List<String> lines(Result result, Dialect dialect) {
+    Problem problem = result.problem();
+    boolean claimed = result.verdict().claimsSafety();
+    // Python reads an encoding from the first two lines, so they hold no text of the user's.
+    List<String> lines = new ArrayList<>(List.of(standing(result), ""));
+    lines.add("Problem: " + problem.name());
+    lines.addAll(Wrapping.lines(claimed ? "Claim: " : "NOT PROVEN: ", result.claim(), WIDTH));
+    if (claimed && !result.assumptions().isEmpty()) {
+      lines.add("Assumptions:");
+      result.assumptions().forEach(text -> lines.addAll(Wrapping.lines("  - ", text, WIDTH)));
+    }
+    lines.add("");
+    variables("States, and their box:", "x", problem.states(), dialect, lines);
+    variables("Inputs, each clipped to its range:", "u", problem.inputs(), dialect, lines);
+    regions("Initial set:", problem.property().initial(), problem, lines);
+    regions("Unsafe set:", problem.property().unsafe(), problem, lines);
+    lines.add("");
+    dialect.usage().forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
+    if (claimed) {
+      Box working = result.solution().orElseThrow().workingBox();
+      lines.addAll(
+          Wrapping.lines(
+              "",
+              "The runs of the claim keep B - lambda below 0, and keep to the box "
+                  + sides(working, problem, true)
+                  + ". Outside that box the barrier means nothing.",
+              WIDTH));
+    }
+    return lines;
+  }
+
+  private static String standing(Result result) {
+    String confidence = Figures.rounded(result.confidence(), 17);
+    if (result.verdict() instanceof Verdict.Certified) {
+      return "Exported by Levee from a result certified with confidence " + confidence + ".";
+    }
+    return result.verdict() instanceof Verdict.Conditional
+        ? "CONDITIONAL: Levee's claim holds, with confidence "
+            + confidence
+            + ", only if its estimate of the sensitivity does."
+        : "NOT CERTIFIED: Levee's verdict was "
+            + result.verdict().label()
+            + ". This export was forced, and guarantees nothing.";
+  }
+
+  private static void variables(
+      String title, String array, List<Variable> variables, Dialect dialect, List<String> lines) {
+    for (int i = 0; i < variables.size(); i++) {
+      if (i == 0) {
+        lines.add(title);
+      }
+      Variable variable = variables.get(i);
+      lines.add(
+          "  " + dialect.element(array, i) + "  " + variable.name() + " in " + variable.range());
+    }
+  }
+
+  private static void regions(
+      String title, List<Region> union, Problem problem, List<String> lines) {
+    if (!union.isEmpty()) {
+      lines.add(title);
+    }
+    for (Region region : union) {
+      String sides = sides(region.box(), problem, region.where().isEmpty());
+      lines.add(
+          "  - "
+              + Stream.concat(Stream.of(sides), region.where().stream())
+                  .filter(part -> !part.isEmpty())
+                  .collect(Collectors.joining(", ")));
+    }
+  }
+
+  /** Lists the sides of a box: all of them, or those that differ from the state box. */
+  private static String sides(Box box, Problem problem, boolean all) {
+    return IntStream.range(0, box.dimension())
+        .filter(axis -> all || !box.side(axis).equals(problem.stateBox().side(axis)))
+        .mapToObj(axis -> problem.names().get(axis) + " in " + box.side(axis))
+        .collect(Collectors.joining(", "));
+  }
+}

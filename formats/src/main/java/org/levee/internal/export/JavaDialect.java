@@ -1,0 +1,73 @@
+package org.levee.internal.export;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** One class, for Java 8 and later. */
+final class JavaDialect implements Dialect {
+  private static final String GREEK = "GREEK SMALL LETTER ";
+  private static final Map<Character, String> SIGNS =
+      Map.of('−', "-", '×', "x", '·', "*", '≤', "<=", '≥', ">=", '±', "+-", '‖', "||");
+
+  @Override
+  public List<String> usage() {
+    return List.of(
+        "Save this as LeveeController.java. controller(x) returns the inputs, and barrier(x)"
+            + " returns B - lambda.");
+  }
+
+  /** Keeps to ASCII, since javac before version 18 reads sources in the machine's own encoding. */
+  @Override
+  public String comment(String text) {
+    StringBuilder line = new StringBuilder("// ");
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    for (int i = 0; i < plain.length(); i++) {
+      char letter = plain.charAt(i);
+      String name = letter < 128 ? "" : String.valueOf(Character.getName(letter));
+      if (letter < 128) {
+        // Normalising turns some signs into a backslash.
+        line.append(letter == '\\' ? '/' : letter);
+      } else if (name.startsWith(GREEK)) {
+        line.append(
+            name.substring(GREEK.length()).toLowerCase(Locale.ROOT).replace("lamda", "lambda"));
+      } else {
+        line.append(
+            SIGNS.getOrDefault(letter, String.format(Locale.ROOT, "\\u%04x", (int) letter)));
+      }
+    }
+    return line.toString();
+  }
+
+  @Override
+  public String call(String function, String arguments) {
+    return "Math." + function + "(" + arguments + ")";
+  }
+
+  @Override
+  public String declare(String variable, String value) {
+    return "double " + assign(variable, value);
+  }
+
+  @Override
+  public String program(List<String> inputs, String barrier, List<Routine> routines) {
+    StringBuilder code = new StringBuilder("public final class LeveeController {\n");
+    code.append("  private LeveeController() {}\n\n")
+        .append("  public static double[] controller(double[] x) {\n    return new double[] {\n")
+        .append(Dialect.indented(inputs.stream().map(input -> input + ",").toList(), 6))
+        .append("    };\n  }\n\n  public static double barrier(double[] x) {\n")
+        .append("    return " + barrier + ";\n  }\n");
+    if (!inputs.isEmpty()) {
+      code.append("\n  private static double clip(double value, double low, double high) {\n")
+          .append("    return value < low ? low : value > high ? high : value;\n  }\n");
+    }
+    for (Routine routine : routines) {
+      code.append("\n  " + routine.purpose() + "\n")
+          .append("  private static double " + routine.name() + "(double[] x) {\n")
+          .append(Dialect.indented(routine.statements(), 4))
+          .append("    return " + routine.value() + ";\n  }\n");
+    }
+    return code + "}\n";
+  }
+}

@@ -1,0 +1,122 @@
+package org.levee.internal.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.levee.internal.polynomial.Monomials;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.result.Controller;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.spi.Variable;
+
+/** The exported code of one result. */
+final class Listing {
+  // Java allows a method 64 kB of byte code.
+  private static final int MOST_TERMS_IN_ROUTINE = 1000;
+  private static final Pattern NOT_TEXT = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+  private final Result result;
+  private final Solution solution;
+  private final Dialect dialect;
+  private final List<Dialect.Routine> routines = new ArrayList<>();
+
+  Listing(Result result, Dialect dialect) {
+    this.result = result;
+    this.dialect = dialect;
+    solution = result.solution().orElseThrow();
+  }
+
+  String text() {
+    List<String> inputs = new ArrayList<>();
+    for (Variable input : result.problem().inputs()) {
+      String name = "input" + (inputs.size() + 1);
+      String purpose = input.name() + ", before it is clipped.";
+      String value;
+      if (solution.controller() instanceof Controller.Given given) {
+        String formula = new Formulas(dialect).write(given.formulas().get(inputs.size()));
+        value = routine(name, purpose, List.of(), formula);
+      } else {
+        Controller.Synthesised found = (Controller.Synthesised) solution.controller();
+        value = polynomial(name, purpose, found.polynomials().get(inputs.size()), 0);
+      }
+      inputs.add(
+          "%s(%s, %s, %s)"
+              .formatted(
+                  dialect.privateName("clip"),
+                  value,
+                  Formulas.number(input.range().lower()),
+                  Formulas.number(input.range().upper())));
+    }
+    String barrier = polynomial("level", "The barrier B.", solution.barrier(), 0);
+    if (solution.unsafeLevel() != 0) {
+      barrier += " " + Formulas.added(-solution.unsafeLevel());
+    }
+    String header =
+        Header.lines(result, dialect).stream().map(this::comment).collect(Collectors.joining("\n"));
+    return header + "\n\n" + dialect.program(inputs, barrier, routines);
+  }
+
+  /** Adds the routine that sums the terms from one onwards, highest first, and returns its call. */
+  private String polynomial(String name, String purpose, Polynomial polynomial, int first) {
+    Monomials monomials = polynomial.monomials();
+    int end = Math.min(monomials.size(), first + MOST_TERMS_IN_ROUTINE);
+    String start =
+        end < monomials.size()
+            ? polynomial(name + "Rest", "Its highest terms.", polynomial, end)
+            : "0.0";
+    List<String> sums = new ArrayList<>(List.of(dialect.declare("total", start)));
+    SortedSet<Integer> axes = new TreeSet<>();
+    for (int term = end - 1; term >= first; term--) {
+      if (polynomial.coefficient(term) == 0) {
+        continue;
+      }
+      List<String> factors = new ArrayList<>();
+      for (int axis = 0; axis < monomials.dimension(); axis++) {
+        for (int k = 0; k < monomials.exponent(term, axis); k++) {
+          factors.add(scaled(axis));
+          axes.add(axis);
+        }
+      }
+      String product = String.join(" * ", factors);
+      String monomial =
+          factors.isEmpty() ? "" : factors.size() == 1 ? " * " + product : " * (" + product + ")";
+      sums.add(
+          dialect.assign(
+              "total", "total " + Formulas.added(polynomial.coefficient(term)) + monomial));
+    }
+    List<String> statements = new ArrayList<>();
+    for (int axis : axes) {
+      String value =
+          "(%s %s) / %s"
+              .formatted(
+                  dialect.element("x", axis),
+                  Formulas.added(-polynomial.frame().centre().get(axis)),
+                  Formulas.number(polynomial.frame().scale().get(axis)));
+      statements.add(
+          dialect.declare(scaled(axis), value)
+              + "  "
+              + comment(result.problem().names().get(axis) + ", scaled"));
+    }
+    statements.addAll(sums);
+    return routine(name, purpose, statements, "total");
+  }
+
+  private String routine(String name, String purpose, List<String> statements, String value) {
+    routines.add(
+        new Dialect.Routine(dialect.privateName(name), comment(purpose), statements, value));
+    return dialect.privateName(name) + "(x)";
+  }
+
+  /** Whatever text holds, it cannot end its comment or swallow the next line. */
+  private String comment(String text) {
+    return dialect.comment(NOT_TEXT.matcher(text).replaceAll(" ").replace('\\', '/')).strip();
+  }
+
+  private static String scaled(int axis) {
+    return "z" + (axis + 1);
+  }
+}

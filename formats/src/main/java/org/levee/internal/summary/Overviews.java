@@ -1,0 +1,123 @@
+package org.levee.internal.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.result.Audit;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Plan;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.text.Figures;
+
+/** A comparison, a plan and an audit, for people. */
+public final class Overviews {
+  private static final String NONE = "-";
+
+  private Overviews() {}
+
+  /**
+   * Sets the bounds side by side.
+   *
+   * @param own the result of the bound that the problem names, or of the default
+   */
+  public static String comparison(List<Result> results, Result own) {
+    Page page = new Page().line(own.problem().name() + ": every bound on the same solution");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of("bound", "confidence", "epsilon", "slack", "margin", "verdict", "calls needed"));
+    results.forEach(result -> rows.add(row(result)));
+    page.line("").table(rows);
+    page.paragraph(
+        "Each scenario bound holds at its confidence alone. The best of them, picked after"
+            + " looking at this table, does not: choose one before the run. The verdict and the"
+            + " exit code are those of '%s': %s.".formatted(own.bound(), own.verdict().label()));
+    if (own.verdict().claimsSafety()) {
+      page.paragraph(own.claim()).list("Assumptions", own.assumptions());
+    }
+    obstacle(own.verdict(), page);
+    return page.list("Notes", own.notes()).toString();
+  }
+
+  public static String plan(Plan plan) {
+    Page page = new Page().line(plan.name() + ": plan for the bound '" + plan.bound() + "'");
+    List<List<String>> rows = new ArrayList<>();
+    if (plan.samples() > 0) {
+      rows.add(List.of("samples N", Figures.count(plan.samples())));
+      rows.add(List.of("validation samples N0", Figures.count(plan.validationSamples())));
+    }
+    rows.add(List.of("calls made for this plan", Figures.count(plan.pilotCalls())));
+    rows.add(
+        List.of(
+            "calls of a whole run",
+            plan.callsNeeded().map(Figures::count).orElse("no number would do")));
+    rows.add(List.of("budget (max-calls)", Figures.count(plan.maxCalls())));
+    if (plan.callsNeeded().isPresent()) {
+      rows.add(List.of("time for the further calls", duration(plan.seconds())));
+    }
+    page.line("").table(rows);
+    page.paragraph(
+        plan.obstacle()
+            .map(verdict -> "A run would end " + verdict.label() + ".")
+            .orElse("A run is expected to succeed. A plan is an estimate, and proves nothing."));
+    plan.obstacle().ifPresent(verdict -> obstacle(verdict, page));
+    return page.toString();
+  }
+
+  public static String audit(Result certificate, Audit audit) {
+    Page page = new Page();
+    String name = certificate.problem().name();
+    if (!audit.holds()) {
+      page.line(name + ": the certificate does NOT hold");
+    } else if (certificate.verdict().claimsSafety()) {
+      page.line(name + ": the certificate holds (" + certificate.verdict().label() + ")");
+      page.paragraph(certificate.claim());
+    } else {
+      page.line(name + ": the result holds (" + certificate.verdict().label() + ")");
+    }
+    return page.list("Failed", audit.failures())
+        .list("Rechecked", audit.rechecked())
+        .list("Taken on trust", audit.trusted())
+        .toString();
+  }
+
+  /** Returns a time in the unit that suits it, to about two digits. */
+  public static String duration(double seconds) {
+    if (seconds < 1) {
+      return "under 1 s";
+    }
+    if (seconds < 100) {
+      return Math.round(seconds) + " s";
+    }
+    if (seconds < 6000) {
+      return Math.round(seconds / 60) + " min";
+    }
+    return seconds < 172_800
+        ? Figures.rounded(seconds / 3600, 2) + " h"
+        : Figures.rounded(seconds / 86_400, 2) + " days";
+  }
+
+  private static List<String> row(Result result) {
+    Optional<Evidence.Scenario> scenario =
+        result
+            .evidence()
+            .filter(Evidence.Scenario.class::isInstance)
+            .map(Evidence.Scenario.class::cast);
+    return List.of(
+        result.bound(),
+        Figures.rounded(result.confidence(), 17),
+        scenario.map(evidence -> Figures.brief(evidence.epsilon())).orElse(NONE),
+        scenario.map(evidence -> Figures.brief(evidence.slack())).orElse(NONE),
+        result.evidence().map(evidence -> Figures.brief(evidence.margin())).orElse(NONE),
+        result.verdict().label(),
+        result.callsNeeded().map(Figures::count).orElse(NONE));
+  }
+
+  private static void obstacle(Verdict verdict, Page page) {
+    if (verdict instanceof Verdict.Inconclusive open) {
+      page.paragraph(open.reason()).list("What to change", open.advice());
+    } else if (verdict instanceof Verdict.Refuted refuted) {
+      page.paragraph(refuted.reason());
+    }
+  }
+}

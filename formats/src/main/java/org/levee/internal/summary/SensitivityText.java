@@ -1,0 +1,67 @@
+package org.levee.internal.summary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Interval;
+import org.levee.spi.Sensitivity;
+
+/** Writes a sensitivity as YAML that can be pasted under {@code system:}. */
+final class SensitivityText {
+  private static final int DIGITS = 6;
+
+  private SensitivityText() {}
+
+  /** Returns the lines. Rounding is outward, so that they claim no more than was estimated. */
+  static List<String> lines(Sensitivity sensitivity, Problem problem) {
+    List<String> lines = new ArrayList<>(List.of("  sensitivity:"));
+    if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {
+      lines.add("    lipschitz: " + rounded(lipschitz.constant(), RoundingMode.CEILING));
+      return lines;
+    }
+    lines.add("    jacobian:");
+    List<String> keys = problem.names().stream().map(SensitivityText::key).toList();
+    for (int state = 0; state < problem.states().size(); state++) {
+      StringJoiner row = new StringJoiner(", ", "      " + keys.get(state) + ": {", "}");
+      for (int variable = 0; variable < keys.size(); variable++) {
+        Interval slope = sensitivity.slope(state, variable);
+        row.add(
+            "%s: [%s, %s]"
+                .formatted(
+                    keys.get(variable),
+                    rounded(slope.lower(), RoundingMode.FLOOR),
+                    rounded(slope.upper(), RoundingMode.CEILING)));
+      }
+      lines.add(row.toString());
+    }
+    return lines;
+  }
+
+  private static String rounded(double value, RoundingMode direction) {
+    return Figures.rounded(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(DIGITS, direction)).doubleValue()
+            : value,
+        DIGITS);
+  }
+
+  private static String key(String name) {
+    if (name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
+      return name;
+    }
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < name.length(); i++) {
+      char letter = name.charAt(i);
+      boolean plain = Character.isLetter(letter) || (letter >= ' ' && letter <= '~');
+      quoted.append(letter == '"' || letter == '\\' ? "\\" : "");
+      quoted.append(plain ? "" + letter : String.format(Locale.ROOT, "\\u%04x", (int) letter));
+    }
+    return quoted + "\"";
+  }
+}
