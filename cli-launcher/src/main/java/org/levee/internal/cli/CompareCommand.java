@@ -1,0 +1,55 @@
+package org.levee.internal.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.files.Certificates;
+import org.levee.internal.files.ProblemFile;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
+import org.levee.internal.result.Result;
+import org.levee.internal.summary.Overviews;
+import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.wiring.Workbench;
+import org.levee.spi.ConfidenceBound;
+
+/** {@code compare}. */
+final class CompareCommand implements Command {
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+            "compare",
+            "Sets every bound side by side, on the same solution.",
+            "The exit code is that of the problem's own bound, or of the default.")
+        .file("PROBLEM", "A problem file, in YAML or JSON.")
+        .flag("--json", "Prints a list of results, each with callsNeeded.")
+        .methodOptions()
+        .examples("levee compare plant.yaml", "levee compare plant.yaml --samples 20000 --json");
+  }
+
+  @Override
+  public int run(Invocation invocation) {
+    ProblemFile file = invocation.problemFile();
+    Catalogue catalogue = invocation.catalogue();
+    Workbench workbench = invocation.workbench(catalogue);
+    String bound = file.locating(() -> ownBound(file.problem(), catalogue));
+    List<Result> results = file.locating(() -> workbench.compare(file.problem(), file.directory()));
+    Result own =
+        results.stream().filter(result -> result.bound().equals(bound)).findFirst().orElseThrow();
+    if (invocation.has("--json")) {
+      invocation.terminal().print(out -> Certificates.writeComparison(results, out));
+    } else {
+      invocation.terminal().print(Overviews.comparison(results, own));
+    }
+    return ExitCode.of(own.verdict());
+  }
+
+  private static String ownBound(Problem problem, Catalogue catalogue) {
+    boolean onlyCover =
+        problem.system().kind() == SystemSpec.Kind.DATA || problem.system().isNoisy();
+    Optional<String> named = problem.method().bound();
+    return named.map(Method.COVER::equals).orElse(onlyCover)
+        ? Method.COVER
+        : catalogue.choose(ConfidenceBound.class, named, "method.bound").name();
+  }
+}

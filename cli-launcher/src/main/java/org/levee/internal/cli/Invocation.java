@@ -1,0 +1,96 @@
+package org.levee.internal.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.levee.internal.files.OutputFile;
+import org.levee.internal.files.ProblemFile;
+import org.levee.internal.problem.Method;
+import org.levee.internal.text.Spelling;
+import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.wiring.Workbench;
+import org.levee.spi.InputException;
+import org.levee.spi.Settings;
+import picocli.CommandLine.ParseResult;
+
+/** One call of a command: its arguments, its terminal, and the plugins that it may use. */
+final class Invocation {
+  private final ParseResult arguments;
+  private final Terminal terminal;
+  private final PluginJars jars;
+
+  Invocation(ParseResult arguments, Terminal terminal, PluginJars jars) {
+    this.arguments = arguments;
+    this.terminal = terminal;
+    this.jars = jars;
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  boolean has(String option) {
+    return arguments.hasMatchedOption(option);
+  }
+
+  /** Returns an option's value, whose errors name the option. */
+  Optional<Settings> value(String option) {
+    return Optional.ofNullable(arguments.matchedOption(option))
+        .map(given -> Settings.of(option, given.<Object>getValue()));
+  }
+
+  Optional<Path> path(String option) {
+    return value(option).map(name -> path(name.text(), option));
+  }
+
+  /** Returns the argument that is not an option. */
+  Optional<String> argument() {
+    return Optional.ofNullable(arguments.matchedPositional(0))
+        .map(given -> given.<Object>getValue().toString());
+  }
+
+  /** Returns the file that the command works on. */
+  Path file() {
+    return path(argument().orElseThrow(), "");
+  }
+
+  /** Reads the problem that the command works on, with the options in its method section. */
+  ProblemFile problemFile() {
+    Map<String, String> options = new LinkedHashMap<>();
+    for (String key : Method.KEYS) {
+      value("--" + key).ifPresent(value -> options.put(key, value.text()));
+    }
+    return ProblemFile.read(file(), options);
+  }
+
+  /** Returns the file that an option names, once it is known to be writable and not an input. */
+  Optional<OutputFile> output(String option, List<Path> inputs) {
+    return path(option).map(path -> OutputFile.prepare(path, inputs));
+  }
+
+  /** Loads the plugins. */
+  Catalogue catalogue() {
+    return jars.catalogue();
+  }
+
+  Workbench workbench(Catalogue catalogue) {
+    return new Workbench(catalogue, terminal.progress());
+  }
+
+  static Path path(String name, String option) {
+    if (name.isEmpty()) {
+      throw new InputException(option, "the name of the file is empty", "Name a file.");
+    }
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException invalid) {
+      throw new InputException(
+          option,
+          Spelling.quote(name) + " cannot name a file here: " + invalid.getReason(),
+          "Choose another name, or use a UTF-8 locale.");
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.levee.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.Optional;
+import org.levee.internal.files.OutputFile;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.summary.Page;
+import org.levee.spi.InputException;
+
+/** Standard output, for results, and standard error, for everything else. */
+final class Terminal {
+  private final OutputStream results;
+  private final PrintStream errors;
+  private final Optional<ProgressLine> progress;
+
+  /** Shows progress only if standard error is interactive. */
+  Terminal(OutputStream results, PrintStream errors, boolean interactive) {
+    this.results = results;
+    this.errors = errors;
+    progress =
+        interactive ? Optional.of(new ProgressLine(errors, System::nanoTime)) : Optional.empty();
+  }
+
+  Progress progress() {
+    return progress.isPresent() ? progress.get() : Progress.SILENT;
+  }
+
+  void print(String text) {
+    print(out -> out.write(text));
+  }
+
+  void print(OutputFile.Content content) {
+    progress.ifPresent(ProgressLine::erase);
+    try {
+      Writer out = new BufferedWriter(new OutputStreamWriter(results, UTF_8));
+      content.writeTo(out);
+      out.flush();
+    } catch (IOException failure) {
+      // A reader such as 'head' may stop early; that is no fault.
+      if (!String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+        throw new InputException(
+            "standard output",
+            "it cannot be written: " + failure.getMessage(),
+            "Send it to a place that has room.");
+      }
+    }
+  }
+
+  /** Says something to the user that is no part of the result. */
+  void tell(String message) {
+    progress.ifPresent(ProgressLine::erase);
+    errors.println(Page.printable(message));
+  }
+
+  void trace(Throwable failure) {
+    failure.printStackTrace(errors);
+  }
+}
