@@ -1,0 +1,147 @@
+package org.levee.internal.data;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.levee.internal.data.Headings.Wanted;
+import org.levee.internal.text.Spelling;
+import org.levee.spi.InputException;
+
+/**
+ * The row that names the columns of a log, and the separator under which it does.
+ *
+ * @param cells the row, up to its last heading
+ * @param matches for each column of {@link Headings}, the cells that fit it
+ */
+record Header(char separator, long line, List<String> cells, List<List<Integer>> matches) {
+  // A file of one column fits them all; the first lets it have decimal commas.
+  private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', CsvFile.SPACES);
+  private static final int MOST_TITLE_LINES = 1000;
+  private static final Pattern NUMERIC = Pattern.compile("[-+\\d.,;eE\\s]*+");
+  private static final Pattern COMMENT_MARK = Pattern.compile("^[#%]\\s*");
+
+  /**
+   * Finds the first row that names the most columns, under any separator.
+   *
+   * @throws InputException unless it names all that are needed, each once
+   */
+  static Header find(CsvFile file, Headings headings) {
+    List<Header> candidates = new ArrayList<>();
+    for (char separator : SEPARATORS) {
+      file.preview(
+          separator,
+          new Rows(
+              file,
+              (line, row) -> {
+                if (line <= MOST_TITLE_LINES && Rows.filled(row) > 0) {
+                  List<String> cells = names(row, separator);
+                  candidates.add(new Header(separator, line, cells, headings.match(cells)));
+                }
+              }));
+    }
+    if (candidates.isEmpty()) {
+      throw new InputException(
+          file.path().toString(), "the file has no header", "Name the columns in its first row.");
+    }
+    Header best = Collections.max(candidates, Comparator.comparingLong(row -> row.merit(headings)));
+    best.check(file, headings);
+    return best;
+  }
+
+  /** Returns a row as headings. NumPy and MATLAB users write the header as a comment. */
+  static List<String> names(List<String> row, char separator) {
+    List<String> cells = new ArrayList<>(row.subList(0, Rows.filled(row)));
+    cells.set(0, COMMENT_MARK.matcher(cells.get(0)).replaceFirst(""));
+    return separator == CsvFile.SPACES && cells.get(0).isEmpty()
+        ? cells.subList(1, cells.size())
+        : cells;
+  }
+
+  /** Returns the cell of a column of {@link Headings}, or −1. */
+  int cell(int column) {
+    return matches.get(column).isEmpty() ? -1 : matches.get(column).get(0);
+  }
+
+  /**
+   * A title may mention the variables too. So prefer more of them, then a real separator, then a
+   * row with few other words, and, if nothing fits, the widest row of words.
+   */
+  private long merit(Headings headings) {
+    long named =
+        IntStream.rangeClosed(0, headings.run()).filter(column -> cell(column) >= 0).count();
+    long delimited = separator == CsvFile.SPACES ? 0 : 1;
+    if (named == 0) {
+      return (delimited << 20) + cells.stream().filter(NUMERIC.asMatchPredicate().negate()).count();
+    }
+    return (named << 30) + (delimited << 20) - cells.size();
+  }
+
+  private void check(CsvFile file, Headings headings) {
+    boolean transitions =
+        IntStream.range(headings.dimension(), headings.run()).anyMatch(column -> cell(column) >= 0);
+    for (int column = 0; column <= headings.run(); column++) {
+      Wanted wanted = headings.wanted(column);
+      String name = Spelling.quote(wanted.names().get(0));
+      boolean needed =
+          column < headings.dimension()
+              || wanted.given()
+              || (transitions && column < headings.run());
+      if (needed && cell(column) < 0) {
+        throw missing(file, wanted);
+      }
+      if (matches.get(column).size() > 1) {
+        throw file.error(
+            line,
+            "columns %s and %s both read as %s"
+                .formatted(cell(column) + 1, matches.get(column).get(1) + 1, name),
+            "Rename one of them.");
+      }
+    }
+    for (String other : unclaimed()) {
+      if (!transitions && Headings.loose(other).contains("next")) {
+        throw file.error(
+            line,
+            "the column " + Spelling.quote(other) + " seems to hold next states, but fits no state",
+            mapping(headings.wanted(headings.dimension())) + " If it does not, rename it.");
+      }
+    }
+  }
+
+  private InputException missing(CsvFile file, Wanted wanted) {
+    String name = wanted.names().get(0);
+    if (cells.stream().allMatch(NUMERIC.asMatchPredicate())
+        && matches.stream().allMatch(List::isEmpty)) {
+      return file.error(
+          line,
+          "the file has numbers but no header",
+          "Name the columns in a first row, or use the three-file form.");
+    }
+    List<String> others = unclaimed().stream().limit(30).map(Spelling::quote).toList();
+    return file.error(
+        line,
+        "no column is headed "
+            + Spelling.quote(name)
+            + (others.isEmpty() ? "" : "; the others are " + String.join(", ", others)),
+        mapping(wanted)
+            + (others.stream().allMatch(text -> text.chars().allMatch(c -> c < 128))
+                ? ""
+                : " If these headings look garbled, save the file as UTF-8."));
+  }
+
+  private static String mapping(Wanted wanted) {
+    return "Name its column in the problem, as in columns: {" + wanted.key() + ": \"heading\"}.";
+  }
+
+  private List<String> unclaimed() {
+    // A column that was only taken for the time may be the one that the user means.
+    List<List<Integer>> claimed = matches.subList(0, matches.size() - 1);
+    return IntStream.range(0, cells.size())
+        .filter(cell -> !cells.get(cell).isEmpty())
+        .filter(cell -> claimed.stream().noneMatch(match -> match.contains(cell)))
+        .mapToObj(cells::get)
+        .toList();
+  }
+}

@@ -1,0 +1,49 @@
+package org.levee.internal.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.levee.internal.text.Figures;
+
+/** Gathers cells into rows. The list that it passes on is reused. */
+final class Rows implements CsvFile.Listener {
+  private static final int MOST_COLUMNS = 100_000;
+
+  interface Handler {
+    void row(long line, List<String> cells);
+  }
+
+  private final CsvFile file;
+  private final Handler handler;
+  private final List<String> cells = new ArrayList<>();
+
+  Rows(CsvFile file, Handler handler) {
+    this.file = file;
+    this.handler = handler;
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  static int filled(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
+    }
+    return count;
+  }
+
+  @Override
+  public void cell(long line, String text) {
+    if (cells.size() == MOST_COLUMNS) {
+      throw file.error(
+          line,
+          "the row has more than " + Figures.count(MOST_COLUMNS) + " cells",
+          "Give one sample a row, or use the three-file form.");
+    }
+    cells.add(text);
+  }
+
+  @Override
+  public void endRow(long line) {
+    handler.row(line, cells);
+    cells.clear();
+  }
+}

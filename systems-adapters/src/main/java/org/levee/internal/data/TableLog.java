@@ -1,0 +1,216 @@
+package org.levee.internal.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.levee.spi.Settings;
+import org.levee.spi.SystemRequest;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads a log with a header, of one transition a row or one time step a row. */
+final class TableLog {
+  private static final Logger LOG = LoggerFactory.getLogger(TableLog.class);
+  private static final Pattern UNIT = Pattern.compile("[^-+.\\d].*|1|1/.*|-|");
+
+  private final CsvFile file;
+  private final Headings headings;
+  private final Header header;
+  private final CellNumbers numbers;
+  private final Recording recording;
+  private final boolean timeSteps;
+  // x, u and x⁺.
+  private final double[] transition;
+  private final List<String> previous = new ArrayList<>();
+  private long previousLine;
+  private long stepsInRun;
+  private boolean underHeader = true;
+  private boolean afterGap;
+  private boolean warnedOfGap;
+
+  private TableLog(CsvFile file, Headings headings, Recording recording) {
+    this.file = file;
+    this.headings = headings;
+    this.header = Header.find(file, headings);
+    this.numbers = new CellNumbers(file.path(), header.separator());
+    this.recording = recording;
+    this.timeSteps = header.cell(headings.dimension()) < 0;
+    this.transition = new double[headings.run()];
+  }
+
+  /** Adds the transitions of a file, which the problem calls by a name, to a recording. */
+  static void read(Path path, String name, SystemRequest request, Recording recording) {
+    Headings headings = new Headings(request);
+    try (CsvFile file = new CsvFile(path)) {
+      TableLog log = new TableLog(file, headings, recording);
+      Optional<Settings> sampling = request.parameters().find("sampling");
+      if (log.timeSteps && sampling.isPresent()) {
+        throw sampling
+            .get()
+            .error(
+                name + " has one time step a row, and the steps of a run are not independent",
+                "Remove 'sampling' and use the cover, which needs no distribution.");
+      }
+      recording.beginSource(name + ", line");
+      file.read(log.header.separator(), new Rows(file, log::row));
+      log.endRun();
+      log.numbers.finish();
+    }
+  }
+
+  private void row(long line, List<String> cells) {
+    if (line <= header.line()) {
+      requireTitle(line, cells);
+    } else if (Rows.filled(cells) == 0 || isComment(cells)) {
+      afterGap = true;
+    } else if (!startsWithNumber(cells) && isHeader(cells)) {
+      // Logs that were joined into one file keep their headers.
+      endRun();
+      underHeader = true;
+    } else if (underHeader && isUnits(cells)) {
+      LOG.warn("{}, line {} is taken for units, and skipped.", file.path(), line);
+      underHeader = false;
+    } else {
+      requireWidth(line, cells);
+      if (timeSteps) {
+        timeStep(line, cells);
+      } else {
+        parse(cells, line, 0, transition.length, 0);
+        recording.add(transition, line);
+      }
+      underHeader = false;
+      afterGap = false;
+    }
+  }
+
+  /** The input on the last row of a run leads nowhere, so it is never read and may be empty. */
+  private void timeStep(long line, List<String> cells) {
+    int run = header.cell(headings.run());
+    if (run >= 0 && cells.get(run).isEmpty()) {
+      throw file.error(
+          line, "column " + (run + 1) + " names no run", "Name the run on each of its rows.");
+    }
+    if (run >= 0 && stepsInRun > 0 && !cells.get(run).equals(previous.get(run))) {
+      endRun();
+    }
+    int states = headings.states();
+    System.arraycopy(transition, headings.dimension(), transition, 0, states);
+    if (stepsInRun > 0) {
+      parse(previous, previousLine, states, headings.dimension(), states);
+    }
+    parse(cells, line, 0, states, headings.dimension());
+    if (stepsInRun++ > 0) {
+      requireContinuity(line, cells);
+      recording.add(transition, previousLine);
+    }
+    previous.clear();
+    previous.addAll(cells);
+    previousLine = line;
+  }
+
+  private void requireContinuity(long line, List<String> cells) {
+    int time = header.cell(headings.time());
+    if (time >= 0
+        && CellNumbers.lenient(cells.get(time)) < CellNumbers.lenient(previous.get(time))) {
+      throw file.error(
+          line,
+          "the time in column %s goes back from %s to %s within a run"
+              .formatted(time + 1, previous.get(time), cells.get(time)),
+          "Add a 'run' column that separates the runs, and put the oldest step first. If that"
+              + " column is not the time, rename it.");
+    }
+    if (afterGap && !warnedOfGap && header.cell(headings.run()) < 0) {
+      warnedOfGap = true;
+      LOG.warn(
+          "{}, line {} continues the run above it. If it starts another, add a 'run' column.",
+          file.path(),
+          line);
+    }
+  }
+
+  private void endRun() {
+    if (stepsInRun == 1) {
+      recording.addLoneStep();
+    }
+    stepsInRun = 0;
+  }
+
+  /** Reads some columns of {@link Headings} into the transition, from a position on. */
+  private void parse(List<String> cells, long line, int from, int to, int position) {
+    for (int column = from; column < to; column++) {
+      int cell = header.cell(column);
+      transition[position++] = numbers.read(cells.get(cell), line, cell, header.cells().get(cell));
+    }
+  }
+
+  /** In a row of another length, no one can tell which cells have moved. */
+  private void requireWidth(long line, List<String> cells) {
+    int width = header.cells().size();
+    if (cells.size() < width) {
+      throw file.error(
+          line,
+          "the row has " + cells.size() + " cell(s), but the header has " + width,
+          "Complete the row, with the header's separator, or remove it.");
+    }
+    if (Rows.filled(cells) > width) {
+      throw file.error(
+          line,
+          "the row has " + Rows.filled(cells) + " cells, but the header has " + width,
+          header.separator() == ','
+              ? "Give each column a heading. With decimal commas, separate cells by semicolons."
+              : "Give each column a heading, and quote text that holds the separator.");
+    }
+  }
+
+  private void requireTitle(long line, List<String> cells) {
+    int width = header.cells().size();
+    if (line < header.line()
+        && Rows.filled(cells) == width
+        && needed(cells).allMatch(CellNumbers::isNumber)) {
+      throw file.error(
+          line,
+          "these numbers stand above the header, which is on line " + header.line(),
+          "Move the header up, or remove them.");
+    }
+  }
+
+  private boolean startsWithNumber(List<String> cells) {
+    int first = header.cell(0);
+    return first < cells.size()
+        && !cells.get(first).isEmpty()
+        && "-.0123456789".indexOf(cells.get(first).charAt(0)) >= 0;
+  }
+
+  private boolean isHeader(List<String> cells) {
+    return Header.names(cells, header.separator()).equals(header.cells());
+  }
+
+  /** A row that has numbers where they are due is never a comment: its # may be a run's name. */
+  private boolean isComment(List<String> cells) {
+    String first = cells.get(0);
+    return (first.startsWith("#") || first.startsWith("%"))
+        && !CellNumbers.isMissing(first)
+        && !isHeader(cells)
+        && (first.length() == 1 || needed(cells).noneMatch(CellNumbers::isNumber));
+  }
+
+  private boolean isUnits(List<String> cells) {
+    return needed(cells)
+            .allMatch(text -> UNIT.matcher(text).matches() && !CellNumbers.isMissing(text))
+        && needed(cells).allMatch(text -> text.equals("1") == CellNumbers.isNumber(text))
+        && needed(cells).filter(text -> text.chars().anyMatch(Character::isLetter)).count()
+            > needed(cells).filter(CellNumbers::isNumber).count();
+  }
+
+  /** Returns the cells of a row that hold states and inputs. */
+  private Stream<String> needed(List<String> cells) {
+    return IntStream.range(0, headings.run())
+        .map(header::cell)
+        .filter(cell -> cell >= 0 && cell < cells.size())
+        .mapToObj(cells::get);
+  }
+}
