@@ -87,9 +87,11 @@ public sealed interface Expression extends Serializable {
     }
 
     private static String operand(Expression part) {
-      return part instanceof Binary binary && binary.function.isInfix()
-          ? "(" + part + ")"
-          : part.toString();
+      // A sign needs brackets too: (−x)² is not −x².
+      String text = part.toString();
+      return text.startsWith("-") || (part instanceof Binary binary && binary.function.isInfix())
+          ? "(" + text + ")"
+          : text;
     }
   }
 }

@@ -5,7 +5,8 @@ import org.levee.spi.Interval;
 
 /**
  * Enclosures of the elementary functions. {@link StrictMath} is within 1 ulp of the exact value
- * (2.5 for tanh) and the same on every machine; each end moves out by 4 ulps.
+ * (2.5 for tanh) and the same on every machine; each end moves out by 6 ulps, which is enough even
+ * where the ulp doubles between the computed and the exact value.
  */
 public final class Elementary {
   private static final Interval UNIT = Interval.symmetric(1);
@@ -87,6 +88,6 @@ public final class Elementary {
   private static Interval widened(double first, double second) {
     double lower = Math.min(first, second);
     double upper = Math.max(first, second);
-    return new Interval(lower - 4 * Math.ulp(lower), upper + 4 * Math.ulp(upper));
+    return new Interval(lower - 6 * Math.ulp(lower), upper + 6 * Math.ulp(upper));
   }
 }
