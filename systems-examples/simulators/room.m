@@ -1,20 +1,31 @@
-% A heated room as a Levee simulator, for Octave and MATLAB. Replace `step` with your own model.
+% A heated room as a Levee simulator. Replace `step` with your own model.
+% Octave: command: [octave-cli, --quiet, --norc, --no-history, room.m]
+% MATLAB: command: [matlab, -batch, room]
 step = @(T, heater) T + 5*(0.008*(15 - T) + 0.0036*(45 - T)*heater);
 
+if exist('OCTAVE_VERSION', 'builtin')
+  % fgetl would hold each line back until the next one comes.
+  readLine = @() input('', 's');
+  flush = @() fflush(stdout);
+else
+  % In batch mode MATLAB reaches its standard input only through Java.
+  reader = java.io.BufferedReader(java.io.InputStreamReader(java.lang.System.in));
+  readLine = @() char(reader.readLine());
+  flush = @() drawnow();
+end
+
 while true
-  % Each line holds the states, then the inputs. Octave's fgetl would wait for the line after it.
+  % Each line holds the states, then the inputs.
   try
-    request = sscanf(input('', 's'), '%f');
+    request = sscanf(readLine(), '%f');
   catch
-    break  % The input has ended.
+    request = [];
   end
   if isempty(request)
-    break
+    break  % The input has ended.
   end
   % Print anything else with fprintf(2, ...).
   fprintf('%.17g ', step(request(1), request(2)));
   fprintf('\n');
-  if exist('OCTAVE_VERSION', 'builtin')
-    fflush(stdout);
-  end
+  flush();
 end

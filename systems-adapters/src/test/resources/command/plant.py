@@ -37,7 +37,7 @@ for line in sys.stdin:
         if mode == "torn":
             print("0.5 0.12", end="", flush=True)
             os._exit(7)
-        if mode in ("hang", "stubborn"):
+        if mode == "stubborn":
             time.sleep(60)
         if mode == "unflushed":
             sys.stdout = open(1, "w", buffering=8192, closefd=False)

@@ -36,7 +36,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
           new Rows(
               file,
               (line, row) -> {
-                if (line <= MOST_TITLE_LINES && Rows.filled(row) > 0) {
+                if (line <= MOST_TITLE_LINES && Rows.filled(row) > 0 && suits(separator, row)) {
                   List<String> cells = names(row, separator);
                   candidates.add(new Header(separator, line, cells, headings.match(cells)));
                 }
@@ -58,6 +58,14 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
     return separator == CsvFile.SPACES && cells.get(0).isEmpty()
         ? cells.subList(1, cells.size())
         : cells;
+  }
+
+  /** Spaces in {@code angle (rad), rate (rad/s)} separate nothing. */
+  private static boolean suits(char separator, List<String> row) {
+    return separator != CsvFile.SPACES
+        || row.stream()
+            .flatMapToInt(String::chars)
+            .noneMatch(c -> c != ' ' && SEPARATORS.contains((char) c));
   }
 
   /** Returns the cell of a column of {@link Headings}, or −1. */

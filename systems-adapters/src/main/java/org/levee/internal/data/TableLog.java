@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 /** Reads a log with a header, of one transition a row or one time step a row. */
 final class TableLog {
   private static final Logger LOG = LoggerFactory.getLogger(TableLog.class);
-  private static final Pattern UNIT = Pattern.compile("[^-+.\\d].*|1|1/.*|-|");
+  private static final Pattern UNIT = Pattern.compile("[^-+−.,\\d].*|1|1/.*|-");
 
   private final CsvFile file;
   private final Headings headings;
@@ -198,12 +198,12 @@ final class TableLog {
         && (first.length() == 1 || needed(cells).noneMatch(CellNumbers::isNumber));
   }
 
+  /** A unit may be "1" or "-", but a row of units is not mostly numbers. */
   private boolean isUnits(List<String> cells) {
-    return needed(cells)
+    List<String> units = needed(cells).filter(text -> !text.isEmpty()).toList();
+    return units.stream()
             .allMatch(text -> UNIT.matcher(text).matches() && !CellNumbers.isMissing(text))
-        && needed(cells).allMatch(text -> text.equals("1") == CellNumbers.isNumber(text))
-        && needed(cells).filter(text -> text.chars().anyMatch(Character::isLetter)).count()
-            > needed(cells).filter(CellNumbers::isNumber).count();
+        && 2 * units.stream().filter(CellNumbers::isNumber).count() < units.size();
   }
 
   /** Returns the cells of a row that hold states and inputs. */

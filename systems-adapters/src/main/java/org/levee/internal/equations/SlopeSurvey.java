@@ -88,20 +88,17 @@ final class SlopeSurvey {
   private void examine(Box cell) {
     Dual[] current = Dual.variables(cell);
     for (int substep = 0; substep < map.substeps(); substep++) {
-      Box entry = Dual.values(current);
-      Dual[] nodes = tape.enclose(Dual.variables(entry));
+      Dual[] nodes = map.nodesFrom(current);
       work += tape.size() * (cell.dimension() + 2L);
       OptionalInt source = tape.source(number -> !nodes[number].isBounded());
       if (source.isPresent()) {
         int node = source.getAsInt();
-        suspect(new Suspect(cell, node, substep == 0 ? tape.axes(node) : allAxes(), entry));
+        suspect(
+            new Suspect(
+                cell, node, substep == 0 ? tape.axes(node) : allAxes(), Dual.values(current)));
         return;
       }
-      Dual[] local = map.substep(entry, nodes);
-      Dual[] before = current.clone();
-      for (int i = 0; i < local.length; i++) {
-        current[i] = local[i].after(before);
-      }
+      current = map.substep(current, nodes);
     }
     for (int i = 0; i < tape.states(); i++) {
       Box row = Box.of(cell.dimension(), current[i]::slope);

@@ -20,34 +20,34 @@ record StepMap(Tape tape, int substeps) {
     if (substeps == 1) {
       return outputs(tape.enclose(arguments));
     }
-    Dual[] current = arguments.clone();
+    Dual[] current = arguments;
     for (int substep = 0; substep < substeps; substep++) {
-      Box box = Dual.values(current);
-      Dual[] local = substep(box, tape.enclose(Dual.variables(box)));
-      Dual[] before = current.clone();
-      for (int i = 0; i < local.length; i++) {
-        current[i] = local[i].after(before);
-      }
+      current = substep(current, nodesFrom(current));
     }
     return Arrays.copyOf(current, tape.states());
   }
 
+  /** Encloses the nodes of a substep, with their slopes in its own arguments. */
+  Dual[] nodesFrom(Dual[] start) {
+    return tape.enclose(Dual.variables(Dual.values(start)));
+  }
+
   /**
-   * Encloses one substep on a box, given the enclosures of its nodes there. Plain intervals widen x
-   * − h·x although the map contracts, and that compounds; the mean-value form does not.
+   * Encloses the states and inputs after one substep, given {@link #nodesFrom}. Plain intervals
+   * widen x − h·x although the map contracts, and that compounds; the mean-value form does not.
    */
-  Dual[] substep(Box box, Dual[] nodes) {
-    Dual[] next = outputs(nodes);
-    double[] centre = box.centre();
+  Dual[] substep(Dual[] start, Dual[] nodes) {
+    double[] centre = Dual.values(start).centre();
     Dual[] atCentre = outputs(tape.enclose(Dual.constants(Box.point(centre))));
-    for (int i = 0; i < next.length; i++) {
+    Dual[] next = start.clone();
+    for (int i = 0; i < tape.states(); i++) {
+      Dual local = nodes[tape.output(i)];
       Interval range = atCentre[i].value();
       for (int axis = 0; axis < centre.length; axis++) {
-        range = range.plus(next[i].slope(axis).times(box.side(axis).plus(-centre[axis])));
+        range = range.plus(local.slope(axis).times(start[axis].value().plus(-centre[axis])));
       }
-      if (range.isBounded()) {
-        next[i] = next[i].withValue(next[i].value().intersect(range));
-      }
+      Interval value = range.isBounded() ? local.value().intersect(range) : local.value();
+      next[i] = local.withValue(value).after(start);
     }
     return next;
   }

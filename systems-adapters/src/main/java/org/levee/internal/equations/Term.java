@@ -28,11 +28,13 @@ record Term(Settings equation, Expression expression) {
   }
 
   private InputException error(String fault) {
-    return equation.error("the term " + Spelling.quote(text()) + " " + fault, remedy());
-  }
-
-  private String text() {
-    return expression.toString();
+    boolean integrated = equation.place().startsWith("system.derivatives.");
+    return equation.error(
+        "the term " + Spelling.quote(expression.toString()) + " " + fault,
+        remedy()
+            + (integrated
+                ? " The stages of a step can leave the ranges; if the step overshoots, raise substeps."
+                : ""));
   }
 
   private String cause(double value) {

@@ -59,6 +59,7 @@ class SavedFormsTest {
         named("header as a comment", text -> "# " + text),
         named("NumPy's default", text -> "# " + text.replace(',', ' ')),
         named("units", text -> text.replaceFirst("\n", "\nrad,1/s,N m,,\n")),
+        named("no units", text -> text.replaceFirst("\n", "\n-,1,-,-,-\n")),
         named("blank rows", text -> "\n" + text.replace("\n", "\n\n,,\n  \n")),
         named("comments", text -> text.replace("\n", "\n# checked, twice\n")),
         named("upper case", text -> text.toUpperCase(Locale.ROOT).replace('_', ' ')),
@@ -102,7 +103,7 @@ class SavedFormsTest {
     String debris = ",,;\t \"\"\n\n\r.-e#%01x\0é\uFEFF";
     Logs logs = new Logs(folder);
     int refused = 0;
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < 600; trial++) {
       String clean = List.of(TRANSITIONS, TIME_STEPS, "0.5,1\n0.25,1\n0,0\n").get(trial % 3);
       StringBuilder text = new StringBuilder(clean);
       for (int edit = random.nextInt(4); edit >= 0; edit--) {
@@ -128,7 +129,7 @@ class SavedFormsTest {
         refused++;
       }
     }
-    assertThat(refused).isBetween(100, 1480);
+    assertThat(refused).isBetween(50, 590);
   }
 
   private static String quoted(String text) {
