@@ -18,7 +18,7 @@ def note(name, text):
 note("processes", f"{os.getpid()}\n")
 if mode in ("orphan", "stubborn"):
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(60)"])
+    child = subprocess.Popen([sys.executable, "-S", "-c", "import time; time.sleep(60)"])
     note("processes", f"{child.pid}\n")
 
 for line in sys.stdin:

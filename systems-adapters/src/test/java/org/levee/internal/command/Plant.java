@@ -1,11 +1,13 @@
 package org.levee.internal.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.levee.internal.Requests.variable;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +32,7 @@ record Plant(Path folder) {
 
   DynamicalSystem open(Map<String, ?> options, String... arguments) {
     require("python3");
-    List<String> command = new ArrayList<>(List.of("python3", FIXTURES + "/plant.py"));
+    List<String> command = new ArrayList<>(List.of(Python.PATH, "-S", FIXTURES + "/plant.py"));
     command.addAll(List.of(arguments));
     return open(command, options);
   }
@@ -70,5 +72,20 @@ record Plant(Path folder) {
   private List<String> lines(String name) throws IOException {
     Path file = folder.resolve(name);
     return Files.exists(file) ? Files.readAllLines(file) : List.of();
+  }
+
+  /** The interpreter itself: a version manager's wrapper would take most of these tests' time. */
+  private static final class Python {
+    static final String PATH = find();
+
+    private static String find() {
+      try {
+        Process python =
+            new ProcessBuilder("python3", "-c", "import sys; print(sys.executable)").start();
+        return new String(python.getInputStream().readAllBytes(), UTF_8).strip();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
   }
 }
