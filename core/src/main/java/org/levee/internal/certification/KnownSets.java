@@ -48,13 +48,6 @@ public final class KnownSets {
     return sets;
   }
 
-  /** Returns a search for the greatest value of a function on a set. */
-  public static Maximiser maximiser(StateSet set, Function<Box, Dual> function) {
-    List<Function<Box, Dual>> conditions = new ArrayList<>();
-    set.conditions().forEach(where -> conditions.add(cell -> where.enclose(Dual.variables(cell))));
-    return new Maximiser(set.box(), function, conditions);
-  }
-
   /** Returns every condition that cannot be proven; none if all hold. */
   public List<Breach> breaches() {
     if (!hasLevels() || !hasShape()) {
@@ -68,12 +61,12 @@ public final class KnownSets {
     for (StateSet set : problem.initial()) {
       note.accept(
           Condition.INITIAL,
-          maximiser(set, cell -> barrier.over(cell).dual()).exceeds(solution.initialLevel()));
+          set.maximiser(cell -> barrier.over(cell).dual()).exceeds(solution.initialLevel()));
     }
     for (StateSet set : forbidden(problem, solution.workingBox(), solution.reach())) {
       note.accept(
           Condition.FORBIDDEN,
-          maximiser(set, cell -> barrier.over(cell).dual().negate())
+          set.maximiser(cell -> barrier.over(cell).dual().negate())
               .exceeds(-solution.unsafeLevel()));
     }
     note.accept(

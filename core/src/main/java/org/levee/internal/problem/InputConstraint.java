@@ -22,6 +22,21 @@ public record InputConstraint(Expression excess, List<Double> weights, double of
     weights = List.copyOf(weights);
   }
 
+  /** Returns whether an input meets some constraints, in floating point. */
+  public static boolean allHold(List<InputConstraint> constraints, double[] input) {
+    for (InputConstraint constraint : constraints) {
+      if (!(constraint.excess.evaluate(input) <= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns how much the excess varies over a box of inputs. */
+  public double span(Box inputBox) {
+    return IntStream.range(0, weights.size()).mapToDouble(j -> Math.abs(weights.get(j)) * inputBox.side(j).width()).sum();
+  }
+
   static InputConstraint of(Expression excess, int inputs, Settings source) {
     Dual origin = excess.enclose(Dual.variables(Box.point(new double[inputs])));
     if (degree(excess) > 1 || !origin.isBounded()) {

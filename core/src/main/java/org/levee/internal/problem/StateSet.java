@@ -31,6 +31,13 @@ public record StateSet(Box box, List<Expression> conditions) {
         && conditions.stream().allMatch(where -> where.enclose(point).value().upper() <= 0);
   }
 
+  /** Returns a search for the greatest value of a function on this set. */
+  public Maximiser maximiser(Function<Box, Dual> function) {
+    List<Function<Box, Dual>> constraints = new ArrayList<>();
+    conditions.forEach(where -> constraints.add(cell -> where.enclose(Dual.variables(cell))));
+    return new Maximiser(box, function, constraints);
+  }
+
   /** Returns the part in another box, unless the two boxes are apart. */
   public Optional<StateSet> within(Box other) {
     return box.intersect(other).map(common -> new StateSet(common, conditions));

@@ -1,0 +1,68 @@
+package org.levee.internal.sampling;
+
+import org.levee.spi.DynamicalSystem;
+import java.util.List;
+import org.levee.spi.SampleBlock;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+
+/**
+ * The pass that evaluates g on samples.
+ *
+ * @param names of the states, then the inputs
+ * @param threshold samples with g above it are counted
+ * @param cutoff samples with g at or below it are not kept; at most the threshold
+ * @param kept how many of the worst samples to keep, at least 1
+ */
+public record Scan(List<String> names, Samples samples, Solution solution, double threshold, double cutoff, int kept) implements Pass<Tally> {
+  // The columns of a block fit the first-level cache together.
+  private static final int BLOCK = 512;
+
+  public Scan {
+    names = List.copyOf(names);
+  }
+
+  @Override
+  public Tally over(DynamicalSystem system, long from, long to) {
+    int states = solution.workingBox().dimension();
+    SampleBlock block = new SampleBlock(states, names.size() - states, BLOCK);
+    Samples.Reader reader = samples.open(system, BLOCK);
+    BlockConstraint constraint = new BlockConstraint(solution, BLOCK);
+    Tally tally = new Tally(kept);
+    for (long first = from; first < to; first += BLOCK) {
+      block.resize((int) Math.min(BLOCK, to - first));
+      reader.read(first, block);
+      examine(constraint.evaluate(block), block, first, tally);
+    }
+    return tally;
+  }
+
+  @Override
+  public Tally merge(Tally first, Tally second) {
+    return first.merge(second);
+  }
+
+  private void examine(double[] values, SampleBlock block, long first, Tally tally) {
+    double floor = Math.max(cutoff, tally.floor());
+    for (int k = nextAbove(values, 0, block.size(), Math.min(floor, threshold)); k < block.size(); k = nextAbove(values, k + 1, block.size(), Math.min(floor, threshold))) {
+      // A g that is not a number is as bad as can be.
+      double value = Double.isNaN(values[k]) ? Double.POSITIVE_INFINITY : values[k];
+      if (value > threshold) {
+        tally.countAbove();
+      }
+      if (value > floor) {
+        tally.offer(new Tally.Sample(first + k, value, GuardedSystem.requireFinite(Transition.of(block, k), names)));
+        floor = Math.max(cutoff, tally.floor());
+      }
+    }
+  }
+
+  private static int nextAbove(double[] values, int from, int to, double level) {
+    for (int k = from; k < to; k++) {
+      if (!(values[k] <= level)) {
+        return k;
+      }
+    }
+    return to;
+  }
+}

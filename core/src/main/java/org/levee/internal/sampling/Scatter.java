@@ -1,0 +1,111 @@
+package org.levee.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.levee.spi.Box;
+import org.levee.internal.interval.Dual;
+import org.levee.spi.Interval;
+import java.util.List;
+import org.levee.internal.problem.StateSet;
+import java.util.stream.Stream;
+
+import org.hipparchus.random.HaltonSequenceGenerator;
+
+/** Evenly spread points for searches and pilots. They are not random, and certify nothing. */
+public final class Scatter {
+  private static final int MOST_CORNER_AXES = 8;
+
+  private Scatter() {}
+
+  /**
+   * Returns Halton points of a box, stretched so that some fall on its faces, where the worst cases
+   * tend to be.
+   *
+   * @param first the position in the sequence, which tells one call's points from another's
+   */
+  public static List<double[]> over(Box box, int first, int count) {
+    HaltonSequenceGenerator halton = new HaltonSequenceGenerator(box.dimension());
+    halton.skipTo(first);
+    List<double[]> points = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double[] unit = halton.nextVector();
+      Arrays.setAll(unit, axis -> at(box.side(axis), 1.12 * unit[axis] - 0.06));
+      points.add(unit);
+    }
+    return points;
+  }
+
+  /** Returns the corners of a box; none if there would be too many. */
+  public static List<double[]> corners(Box box) {
+    List<double[]> corners = new ArrayList<>();
+    for (int corner = 0; box.dimension() <= MOST_CORNER_AXES && corner < 1 << box.dimension(); corner++) {
+      int bits = corner;
+      double[] point = new double[box.dimension()];
+      Arrays.setAll(point, axis -> (bits >> axis & 1) == 1 ? box.side(axis).upper() : box.side(axis).lower());
+      corners.add(point);
+    }
+    return corners;
+  }
+
+  /** Returns about so many points of a set, many of them on its edge. A thin set may get none. */
+  public static List<double[]> over(StateSet set, int count) {
+    Box box = set.conditions().isEmpty() ? set.box() : boundingBox(set);
+    List<double[]> inside = new ArrayList<>();
+    List<double[]> outside = new ArrayList<>();
+    for (double[] point : Stream.concat(corners(box).stream(), over(box, 0, count).stream()).toList()) {
+      (set.contains(point) ? inside : outside).add(point);
+    }
+    int members = inside.size();
+    for (int k = 0; members > 0 && !outside.isEmpty() && k < count; k++) {
+      inside.add(edgeBetween(set, inside.get(k % members), outside.get((k + k / members) % outside.size())));
+    }
+    return inside;
+  }
+
+  /** Returns a box that holds a set, and little more. */
+  public static Box boundingBox(StateSet set) {
+    return Box.of(
+        set.box().dimension(),
+        axis -> {
+          Interval side = set.box().side(axis);
+          double lower = -extreme(set, axis, -1);
+          double upper = extreme(set, axis, 1);
+          return lower <= upper ? new Interval(side.clamp(lower), side.clamp(upper)) : side;
+        });
+  }
+
+  /** Returns the point a share of the way along an interval, or the nearer end. */
+  public static double at(Interval side, double share) {
+    return share >= 1 ? side.upper() : side.clamp(side.lower() + share * (side.upper() - side.lower()));
+  }
+
+  /** Returns the states, then the inputs. */
+  public static double[] join(double[] state, double[] input) {
+    double[] point = Arrays.copyOf(state, state.length + input.length);
+    System.arraycopy(input, 0, point, state.length, input.length);
+    return point;
+  }
+
+  private static double extreme(StateSet set, int axis, int sign) {
+    return set.maximiser(cell -> Dual.variables(cell)[axis].times(Interval.of(sign)))
+        .search(Double.NEGATIVE_INFINITY, 1e-4 * set.box().side(axis).width(), 400)
+        .upper();
+  }
+
+  private static double[] edgeBetween(StateSet set, double[] member, double[] stranger) {
+    double[] in = member;
+    double[] out = stranger;
+    for (int step = 0; step < 24; step++) {
+      double[] middle = new double[in.length];
+      for (int axis = 0; axis < middle.length; axis++) {
+        middle[axis] = 0.5 * (in[axis] + out[axis]);
+      }
+      if (set.contains(middle)) {
+        in = middle;
+      } else {
+        out = middle;
+      }
+    }
+    return in;
+  }
+}

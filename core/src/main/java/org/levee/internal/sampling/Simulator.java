@@ -1,0 +1,108 @@
+package org.levee.internal.sampling;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
+import java.util.HashMap;
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.levee.internal.problem.Method;
+import java.util.Objects;
+import java.util.Optional;
+import org.levee.internal.problem.Problem;
+import org.levee.spi.RecordedSystem;
+import java.io.Serializable;
+import org.levee.internal.result.Transition;
+
+/** A problem's system as the procedure asks it: never twice for a point, and within the budget. */
+public final class Simulator {
+  private final Problem problem;
+  private final DynamicalSystem system;
+  private final Engine engine;
+  private final Progress progress;
+  private final long budget;
+  private final Map<Box, Transition> answers = new HashMap<>();
+  private long calls;
+
+  @Inject
+  public Simulator(Problem problem, DynamicalSystem system, Engine engine, Progress progress) {
+    this.problem = problem;
+    this.system = system;
+    this.engine = engine;
+    this.progress = progress;
+    Method method = problem.method();
+    // Beside given counts stand the search, and the other count when it is left to Levee.
+    long given = 2 * (method.samples().orElse(0L) + method.validationSamples().orElse(0L));
+    budget = method.maxCalls().orElse((system.isExternal() ? 1_000_000L : 1_000_000_000L) + given);
+  }
+
+  public DynamicalSystem system() {
+    return system;
+  }
+
+  /** Returns the log, if the system is one and so cannot be asked. */
+  public Optional<RecordedSystem> log() {
+    return system instanceof RecordedSystem log ? Optional.of(log) : Optional.empty();
+  }
+
+  public long calls() {
+    return calls;
+  }
+
+  public long budget() {
+    return budget;
+  }
+
+  public long callsLeft() {
+    return budget - calls;
+  }
+
+  /** Counts calls before they are made. Reading a log is no call. */
+  public void spend(long count) {
+    if (log().isEmpty()) {
+      if (count > callsLeft()) {
+        throw new BudgetExhausted(calls + count, budget);
+      }
+      calls += count;
+    }
+  }
+
+  /** Returns f at some points (x, u), in their order. */
+  public List<Transition> ask(List<double[]> points) {
+    Map<Box, double[]> fresh = new LinkedHashMap<>();
+    points.forEach(point -> fresh.putIfAbsent(Box.point(point), point));
+    fresh.keySet().removeIf(answers::containsKey);
+    askOnce(List.copyOf(fresh.values())).forEach(answer -> answers.put(Box.point(answer.point()), answer));
+    return points.stream().map(point -> Objects.requireNonNull(answers.get(Box.point(point)))).toList();
+  }
+
+  /** Returns f at points that will not come again, without remembering them. */
+  public List<Transition> askOnce(List<double[]> points) {
+    if (points.isEmpty()) {
+      return List.of();
+    }
+    spend(points.size());
+    BatchPass pass = new BatchPass(problem.names(), problem.states().size(), points);
+    return List.copyOf(run("Asking the simulator", pass, points.size()).values());
+  }
+
+  /** Runs a pass, whose calls the caller has spent, and reports its progress. */
+  public <R extends Serializable> R run(String phase, Pass<R> pass, long count) {
+    AtomicLong done = new AtomicLong();
+    // A handful of calls in this process is no phase of its own.
+    boolean quiet = count < (system.isExternal() ? 16 : 100_000);
+    if (!quiet) {
+      progress.report(phase, 0, count);
+    }
+    return engine.run(
+        pass,
+        count,
+        length -> {
+          if (!quiet) {
+            progress.report(phase, done.addAndGet(length), count);
+          }
+        });
+  }
+}
