@@ -53,7 +53,8 @@ public final class Maximiser {
     for (int count = 1; !queue.isEmpty(); count += 2) {
       Cell top = queue.remove();
       boolean settled =
-          top.spread <= Math.max(tolerance, Double.isFinite(goal) ? (top.upper - goal) / 20 : 0) && Double.isFinite(top.upper);
+          top.spread <= Math.max(tolerance, Double.isFinite(goal) ? (top.upper - goal) / 20 : 0)
+              && Double.isFinite(top.upper);
       Interval side = top.box.side(top.axis);
       if (top.upper <= goal
           || settled

@@ -25,7 +25,8 @@ public final class BlockHorner {
   }
 
   /** Sums the terms that extend one along this axis and the later ones; false if all are 0. */
-  private boolean nested(double[] coefficients, int term, int axis, double[][] columns, int count, double[] values) {
+  private boolean nested(
+      double[] coefficients, int term, int axis, double[][] columns, int count, double[] values) {
     if (axis == monomials.dimension() - 1) {
       return innermost(coefficients, term, columns[axis], count, values);
     }
@@ -41,10 +42,13 @@ public final class BlockHorner {
     return true;
   }
 
-  private boolean innermost(double[] coefficients, int first, double[] x, int count, double[] values) {
+  private boolean innermost(
+      double[] coefficients, int first, double[] x, int count, double[] values) {
     Arrays.fill(line, 0);
     int top = -1;
-    for (int term = first, power = 0; term >= 0; term = monomials.raised(term, monomials.dimension() - 1), power++) {
+    for (int term = first, power = 0;
+        term >= 0;
+        term = monomials.raised(term, monomials.dimension() - 1), power++) {
       line[power] = coefficients[term];
       top = line[power] != 0 ? power : top;
     }
@@ -55,7 +59,15 @@ public final class BlockHorner {
     if (top == 0) {
       Arrays.fill(values, 0, count, line[0]);
     } else {
-      quartic(x, count, values, line[rest], line[rest + 1], line[rest + 2], line[rest + 3], line[rest + 4]);
+      quartic(
+          x,
+          count,
+          values,
+          line[rest],
+          line[rest + 1],
+          line[rest + 2],
+          line[rest + 3],
+          line[rest + 4]);
     }
     while (rest > 0) {
       multiplyAdd(values, x, line[--rest], count);
@@ -63,7 +75,15 @@ public final class BlockHorner {
     return true;
   }
 
-  private static void quartic(double[] x, int count, double[] values, double c0, double c1, double c2, double c3, double c4) {
+  private static void quartic(
+      double[] x,
+      int count,
+      double[] values,
+      double c0,
+      double c1,
+      double c2,
+      double c3,
+      double c4) {
     for (int k = 0; k < count; k++) {
       double t = x[k];
       values[k] = (((c4 * t + c3) * t + c2) * t + c1) * t + c0;

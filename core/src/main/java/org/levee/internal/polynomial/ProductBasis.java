@@ -22,7 +22,10 @@ public final class ProductBasis {
         double coefficient = 1;
         for (int axis = 0; axis < frame.dimension(); axis++) {
           double[] factor = factors[monomials.exponent(product, axis)];
-          coefficient *= monomials.exponent(term, axis) < factor.length ? factor[monomials.exponent(term, axis)] : 0;
+          coefficient *=
+              monomials.exponent(term, axis) < factor.length
+                  ? factor[monomials.exponent(term, axis)]
+                  : 0;
         }
         products[product][term] = coefficient;
       }
@@ -75,8 +78,15 @@ public final class ProductBasis {
 
   private static double[] checked(BasisFunction family, int degree) {
     double[] coefficients = family.coefficients(degree);
-    if (coefficients.length != degree + 1 || coefficients[degree] == 0 || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
-      throw new BackendException("The basis '" + family.name() + "' gave no polynomial of degree " + degree + ". Choose another basis.");
+    if (coefficients.length != degree + 1
+        || coefficients[degree] == 0
+        || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
+      throw new BackendException(
+          "The basis '"
+              + family.name()
+              + "' gave no polynomial of degree "
+              + degree
+              + ". Choose another basis.");
     }
     return coefficients;
   }

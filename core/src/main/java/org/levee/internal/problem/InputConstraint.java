@@ -34,7 +34,9 @@ public record InputConstraint(Expression excess, List<Double> weights, double of
 
   /** Returns how much the excess varies over a box of inputs. */
   public double span(Box inputBox) {
-    return IntStream.range(0, weights.size()).mapToDouble(j -> Math.abs(weights.get(j)) * inputBox.side(j).width()).sum();
+    return IntStream.range(0, weights.size())
+        .mapToDouble(j -> Math.abs(weights.get(j)) * inputBox.side(j).width())
+        .sum();
   }
 
   static InputConstraint of(Expression excess, int inputs, Settings source) {

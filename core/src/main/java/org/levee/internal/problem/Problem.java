@@ -67,6 +67,14 @@ public record Problem(
     return Stream.concat(states.stream(), inputs.stream()).map(Variable::name).toList();
   }
 
+  /** Returns whether the bound is the cover: by name, or by default for logs and under noise. */
+  public boolean usesCover() {
+    return method
+        .bound()
+        .map(Method.COVER::equals)
+        .orElse(system.kind() == SystemSpec.Kind.DATA || system.isNoisy());
+  }
+
   public boolean exitIsUnsafe() {
     return property.onExit() == Property.OnExit.UNSAFE;
   }

@@ -1,9 +1,12 @@
 package org.levee.internal.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.levee.internal.expression.Expression;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Maximiser;
 import org.levee.spi.Box;
 import org.levee.spi.Region;
 

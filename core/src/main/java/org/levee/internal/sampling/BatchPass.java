@@ -1,10 +1,10 @@
 package org.levee.internal.sampling;
 
-import org.levee.spi.DynamicalSystem;
 import java.util.List;
-import org.levee.spi.SampleBlock;
-import org.levee.internal.result.Transition;
 import java.util.TreeMap;
+import org.levee.internal.result.Transition;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.SampleBlock;
 
 /** Asks a system for a list of points. */
 final class BatchPass implements Pass<TreeMap<Long, Transition>> {
@@ -26,7 +26,8 @@ final class BatchPass implements Pass<TreeMap<Long, Transition>> {
     SampleBlock block = new SampleBlock(states, names.size() - states, (int) (to - from));
     for (int k = 0; k < block.size(); k++) {
       for (int j = 0; j < names.size(); j++) {
-        (j < states ? block.states()[j] : block.inputs()[j - states])[k] = points[(int) from + k][j];
+        (j < states ? block.states()[j] : block.inputs()[j - states])[k] =
+            points[(int) from + k][j];
       }
     }
     new GuardedSystem(system).step(block);
@@ -39,7 +40,8 @@ final class BatchPass implements Pass<TreeMap<Long, Transition>> {
 
   @Override
   @SuppressWarnings("NonApiType") // A result must be serialisable.
-  public TreeMap<Long, Transition> merge(TreeMap<Long, Transition> first, TreeMap<Long, Transition> second) {
+  public TreeMap<Long, Transition> merge(
+      TreeMap<Long, Transition> first, TreeMap<Long, Transition> second) {
     first.putAll(second);
     return first;
   }

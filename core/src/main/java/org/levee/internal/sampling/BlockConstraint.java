@@ -1,11 +1,11 @@
 package org.levee.internal.sampling;
 
-import org.levee.internal.polynomial.BlockPolynomial;
-import org.levee.internal.result.Controller;
-import org.levee.internal.problem.Formulation;
 import java.util.List;
-import org.levee.spi.SampleBlock;
+import org.levee.internal.polynomial.BlockPolynomial;
+import org.levee.internal.problem.Formulation;
+import org.levee.internal.result.Controller;
 import org.levee.internal.result.Solution;
+import org.levee.spi.SampleBlock;
 
 /** Evaluates a solution's g on the samples of a block. Each thread needs its own. */
 final class BlockConstraint {
@@ -22,15 +22,20 @@ final class BlockConstraint {
     barrier = new BlockPolynomial(solution.barrier(), capacity);
     multiplier = new BlockPolynomial(solution.multiplier(), capacity);
     openLoopInputs =
-        solution.formulation() == Formulation.OPEN_LOOP && solution.controller() instanceof Controller.Synthesised found
-            ? found.polynomials().stream().map(input -> new BlockPolynomial(input, capacity)).toList()
+        solution.formulation() == Formulation.OPEN_LOOP
+                && solution.controller() instanceof Controller.Synthesised found
+            ? found.polynomials().stream()
+                .map(input -> new BlockPolynomial(input, capacity))
+                .toList()
             : List.of();
     values = new double[capacity];
     first = new double[capacity];
     second = new double[capacity];
   }
 
-  /** Returns g for each sample, in an array that the next call reuses. It is NaN if f is not finite. */
+  /**
+   * Returns g for each sample, in an array that the next call reuses. It is NaN if f is not finite.
+   */
   double[] evaluate(SampleBlock block) {
     int count = block.size();
     barrier.evaluate(block.next(), count, values);
@@ -48,7 +53,13 @@ final class BlockConstraint {
     return values;
   }
 
-  private static void subtractProduct(double[] values, double[] before, double[] multiplier, int count, double level, double allowance) {
+  private static void subtractProduct(
+      double[] values,
+      double[] before,
+      double[] multiplier,
+      int count,
+      double level,
+      double allowance) {
     for (int k = 0; k < count; k++) {
       values[k] = (values[k] - level) - multiplier[k] * (before[k] - level) - allowance;
     }

@@ -1,9 +1,9 @@
 package org.levee.internal.sampling;
 
-import org.levee.internal.polynomial.BlockPolynomial;
-import org.levee.spi.Box;
-import org.levee.internal.result.Controller;
 import java.util.List;
+import org.levee.internal.polynomial.BlockPolynomial;
+import org.levee.internal.result.Controller;
+import org.levee.spi.Box;
 import org.levee.spi.SampleBlock;
 
 /** Applies a controller to the states of a block. Each thread needs its own. */
@@ -17,7 +17,9 @@ final class BlockController {
     this.state = new double[states];
     polynomials =
         controller instanceof Controller.Synthesised found
-            ? found.polynomials().stream().map(input -> new BlockPolynomial(input, capacity)).toList()
+            ? found.polynomials().stream()
+                .map(input -> new BlockPolynomial(input, capacity))
+                .toList()
             : List.of();
   }
 

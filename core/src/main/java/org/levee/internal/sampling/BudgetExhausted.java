@@ -7,6 +7,11 @@ public final class BudgetExhausted extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   BudgetExhausted(long needed, long budget) {
-    super("The next step needs " + Figures.count(needed) + " simulator calls in all, and the budget is " + Figures.count(budget) + ".");
+    super(
+        "The next step needs "
+            + Figures.count(needed)
+            + " simulator calls in all, and the budget is "
+            + Figures.count(budget)
+            + ".");
   }
 }

@@ -1,13 +1,13 @@
 package org.levee.internal.sampling;
 
 import java.util.Arrays;
+import java.util.List;
+import org.levee.internal.result.Transition;
+import org.levee.internal.text.Figures;
 import org.levee.spi.BackendException;
 import org.levee.spi.DynamicalSystem;
-import org.levee.internal.text.Figures;
 import org.levee.spi.InputException;
-import java.util.List;
 import org.levee.spi.SampleBlock;
-import org.levee.internal.result.Transition;
 
 /** Reports whatever a plugin throws as a failure of the simulator. */
 record GuardedSystem(DynamicalSystem system) {
@@ -25,7 +25,8 @@ record GuardedSystem(DynamicalSystem system) {
     if (!Arrays.stream(answer.next()).allMatch(Double::isFinite)) {
       throw new BackendException(
           "The system answered (%s) with (%s). It must give finite numbers on all of the states and inputs."
-              .formatted(Figures.point(names, answer.point()), Figures.point(names, answer.next())));
+              .formatted(
+                  Figures.point(names, answer.point()), Figures.point(names, answer.next())));
     }
     return answer;
   }

@@ -1,12 +1,12 @@
 package org.levee.internal.sampling;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.levee.spi.DynamicalSystem;
-import org.levee.spi.InputException;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.levee.internal.problem.Method;
-import java.io.Serializable;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.InputException;
 
 /** Runs passes on the threads of this process. */
 public final class LocalEngineFactory implements EngineFactory {
@@ -28,7 +28,10 @@ public final class LocalEngineFactory implements EngineFactory {
   @Override
   public Engine create(DynamicalSystem system, SystemRecipe recipe, Method method) {
     if (method.master().isPresent()) {
-      throw new InputException("method.master", "the local engine has no master", "Choose a cluster engine too, or leave this out.");
+      throw new InputException(
+          "method.master",
+          "the local engine has no master",
+          "Choose a cluster engine too, or leave this out.");
     }
     return new LocalEngine(system, system.isExternal() ? new Workers(1) : Workers.of(method));
   }
@@ -36,7 +39,10 @@ public final class LocalEngineFactory implements EngineFactory {
   private record LocalEngine(DynamicalSystem system, Workers workers) implements Engine {
     @Override
     public <R extends Serializable> R run(Pass<R> pass, long count, LongConsumer done) {
-      long length = system.isExternal() ? 1 << 10 : Math.max(1 << 14, Math.min(1 << 22, Long.highestOneBit(count / 16)));
+      long length =
+          system.isExternal()
+              ? 1 << 10
+              : Math.max(1 << 14, Math.min(1 << 22, Long.highestOneBit(count / 16)));
       List<R> merged = new ArrayList<>();
       workers.forEach(
           (count + length - 1) / length,

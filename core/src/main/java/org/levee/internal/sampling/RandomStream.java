@@ -1,11 +1,11 @@
 package org.levee.internal.sampling;
 
-import org.levee.spi.Interval;
 import java.io.Serializable;
+import org.levee.spi.Interval;
 
 /**
- * Uniform numbers as pure functions of (seed, stream, position): Steele, Lea and Flood's SplitMix64,
- * entered at any position.
+ * Uniform numbers as pure functions of (seed, stream, position): Steele, Lea and Flood's
+ * SplitMix64, entered at any position.
  *
  * @param key the generator's state at position 0
  */

@@ -1,13 +1,13 @@
 package org.levee.internal.sampling;
 
-import org.levee.spi.Box;
-import org.levee.internal.result.Controller;
-import org.levee.spi.DynamicalSystem;
-import org.levee.internal.problem.InputConstraint;
+import java.io.Serializable;
 import java.util.List;
+import org.levee.internal.problem.InputConstraint;
+import org.levee.internal.result.Controller;
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
 import org.levee.spi.RecordedSystem;
 import org.levee.spi.SampleBlock;
-import java.io.Serializable;
 
 /** A numbered sequence of independent, identically distributed transitions. */
 public sealed interface Samples extends Serializable {
@@ -21,7 +21,8 @@ public sealed interface Samples extends Serializable {
   }
 
   /** States uniform on a box, with u = C(x). */
-  record ClosedLoop(RandomStream stream, Box stateBox, Controller controller, Box inputBox) implements Samples {
+  record ClosedLoop(RandomStream stream, Box stateBox, Controller controller, Box inputBox)
+      implements Samples {
     @Override
     public Reader open(DynamicalSystem system, int capacity) {
       long[] scratch = new long[capacity];
@@ -34,8 +35,13 @@ public sealed interface Samples extends Serializable {
     }
   }
 
-  /** States uniform on a box, and inputs uniform on U: those of the input box that meet the constraints. */
-  record OpenLoop(RandomStream stream, Box stateBox, Box inputBox, List<InputConstraint> constraints) implements Samples {
+  /**
+   * States uniform on a box, and inputs uniform on U: those of the input box that meet the
+   * constraints.
+   */
+  record OpenLoop(
+      RandomStream stream, Box stateBox, Box inputBox, List<InputConstraint> constraints)
+      implements Samples {
     public OpenLoop {
       constraints = List.copyOf(constraints);
     }
@@ -77,7 +83,14 @@ public sealed interface Samples extends Serializable {
     }
   }
 
-  private static void draw(RandomStream stream, int firstAxis, Box box, long first, int count, double[][] columns, long[] scratch) {
+  private static void draw(
+      RandomStream stream,
+      int firstAxis,
+      Box box,
+      long first,
+      int count,
+      double[][] columns,
+      long[] scratch) {
     for (int axis = 0; axis < box.dimension(); axis++) {
       stream.branch(firstAxis + axis).fill(first, count, box.side(axis), columns[axis], scratch);
     }

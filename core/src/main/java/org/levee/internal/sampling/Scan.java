@@ -1,10 +1,10 @@
 package org.levee.internal.sampling;
 
-import org.levee.spi.DynamicalSystem;
 import java.util.List;
-import org.levee.spi.SampleBlock;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.SampleBlock;
 
 /**
  * The pass that evaluates g on samples.
@@ -14,7 +14,14 @@ import org.levee.internal.result.Transition;
  * @param cutoff samples with g at or below it are not kept; at most the threshold
  * @param kept how many of the worst samples to keep, at least 1
  */
-public record Scan(List<String> names, Samples samples, Solution solution, double threshold, double cutoff, int kept) implements Pass<Tally> {
+public record Scan(
+    List<String> names,
+    Samples samples,
+    Solution solution,
+    double threshold,
+    double cutoff,
+    int kept)
+    implements Pass<Tally> {
   // The columns of a block fit the first-level cache together.
   private static final int BLOCK = 512;
 
@@ -44,14 +51,18 @@ public record Scan(List<String> names, Samples samples, Solution solution, doubl
 
   private void examine(double[] values, SampleBlock block, long first, Tally tally) {
     double floor = Math.max(cutoff, tally.floor());
-    for (int k = nextAbove(values, 0, block.size(), Math.min(floor, threshold)); k < block.size(); k = nextAbove(values, k + 1, block.size(), Math.min(floor, threshold))) {
+    for (int k = nextAbove(values, 0, block.size(), Math.min(floor, threshold));
+        k < block.size();
+        k = nextAbove(values, k + 1, block.size(), Math.min(floor, threshold))) {
       // A g that is not a number is as bad as can be.
       double value = Double.isNaN(values[k]) ? Double.POSITIVE_INFINITY : values[k];
       if (value > threshold) {
         tally.countAbove();
       }
       if (value > floor) {
-        tally.offer(new Tally.Sample(first + k, value, GuardedSystem.requireFinite(Transition.of(block, k), names)));
+        tally.offer(
+            new Tally.Sample(
+                first + k, value, GuardedSystem.requireFinite(Transition.of(block, k), names)));
         floor = Math.max(cutoff, tally.floor());
       }
     }

@@ -2,14 +2,13 @@ package org.levee.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.levee.spi.Box;
-import org.levee.internal.interval.Dual;
-import org.levee.spi.Interval;
 import java.util.List;
-import org.levee.internal.problem.StateSet;
 import java.util.stream.Stream;
-
 import org.hipparchus.random.HaltonSequenceGenerator;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.problem.StateSet;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** Evenly spread points for searches and pilots. They are not random, and certify nothing. */
 public final class Scatter {
@@ -38,10 +37,13 @@ public final class Scatter {
   /** Returns the corners of a box; none if there would be too many. */
   public static List<double[]> corners(Box box) {
     List<double[]> corners = new ArrayList<>();
-    for (int corner = 0; box.dimension() <= MOST_CORNER_AXES && corner < 1 << box.dimension(); corner++) {
+    for (int corner = 0;
+        box.dimension() <= MOST_CORNER_AXES && corner < 1 << box.dimension();
+        corner++) {
       int bits = corner;
       double[] point = new double[box.dimension()];
-      Arrays.setAll(point, axis -> (bits >> axis & 1) == 1 ? box.side(axis).upper() : box.side(axis).lower());
+      Arrays.setAll(
+          point, axis -> (bits >> axis & 1) == 1 ? box.side(axis).upper() : box.side(axis).lower());
       corners.add(point);
     }
     return corners;
@@ -52,12 +54,15 @@ public final class Scatter {
     Box box = set.conditions().isEmpty() ? set.box() : boundingBox(set);
     List<double[]> inside = new ArrayList<>();
     List<double[]> outside = new ArrayList<>();
-    for (double[] point : Stream.concat(corners(box).stream(), over(box, 0, count).stream()).toList()) {
+    for (double[] point :
+        Stream.concat(corners(box).stream(), over(box, 0, count).stream()).toList()) {
       (set.contains(point) ? inside : outside).add(point);
     }
     int members = inside.size();
     for (int k = 0; members > 0 && !outside.isEmpty() && k < count; k++) {
-      inside.add(edgeBetween(set, inside.get(k % members), outside.get((k + k / members) % outside.size())));
+      inside.add(
+          edgeBetween(
+              set, inside.get(k % members), outside.get((k + k / members) % outside.size())));
     }
     return inside;
   }
@@ -76,7 +81,9 @@ public final class Scatter {
 
   /** Returns the point a share of the way along an interval, or the nearer end. */
   public static double at(Interval side, double share) {
-    return share >= 1 ? side.upper() : side.clamp(side.lower() + share * (side.upper() - side.lower()));
+    return share >= 1
+        ? side.upper()
+        : side.clamp(side.lower() + share * (side.upper() - side.lower()));
   }
 
   /** Returns the states, then the inputs. */

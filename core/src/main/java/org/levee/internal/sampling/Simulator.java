@@ -1,20 +1,20 @@
 package org.levee.internal.sampling;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.levee.spi.Box;
-import org.levee.spi.DynamicalSystem;
-import java.util.HashMap;
 import jakarta.inject.Inject;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.levee.internal.problem.Method;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
-import org.levee.spi.RecordedSystem;
-import java.io.Serializable;
 import org.levee.internal.result.Transition;
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.RecordedSystem;
 
 /** A problem's system as the procedure asks it: never twice for a point, and within the budget. */
 public final class Simulator {
@@ -74,8 +74,11 @@ public final class Simulator {
     Map<Box, double[]> fresh = new LinkedHashMap<>();
     points.forEach(point -> fresh.putIfAbsent(Box.point(point), point));
     fresh.keySet().removeIf(answers::containsKey);
-    askOnce(List.copyOf(fresh.values())).forEach(answer -> answers.put(Box.point(answer.point()), answer));
-    return points.stream().map(point -> Objects.requireNonNull(answers.get(Box.point(point)))).toList();
+    askOnce(List.copyOf(fresh.values()))
+        .forEach(answer -> answers.put(Box.point(answer.point()), answer));
+    return points.stream()
+        .map(point -> Objects.requireNonNull(answers.get(Box.point(point))))
+        .toList();
   }
 
   /** Returns f at points that will not come again, without remembering them. */

@@ -1,9 +1,9 @@
 package org.levee.internal.sampling;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.io.Serializable;
 import org.levee.internal.result.Transition;
 
 /** What a pass saw of g: how many samples exceed a threshold, and the worst of them all. */
@@ -20,7 +20,8 @@ public final class Tally implements Serializable {
   }
 
   /** A sample with its number and its g. Worse ones sort first, and ties go by number. */
-  public record Sample(long number, double value, Transition transition) implements Serializable, Comparable<Sample> {
+  public record Sample(long number, double value, Transition transition)
+      implements Serializable, Comparable<Sample> {
     @Override
     public int compareTo(Sample other) {
       int order = Double.compare(other.value, value);

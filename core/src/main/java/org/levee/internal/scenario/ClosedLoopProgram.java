@@ -2,26 +2,26 @@ package org.levee.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.levee.internal.certification.KnownSets;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.polynomial.ProductBasis;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Scatter;
 import org.levee.spi.BasisFunction;
 import org.levee.spi.Box;
-import org.levee.internal.interval.Dual;
-import java.util.function.Function;
 import org.levee.spi.Horizon;
-import org.levee.internal.certification.KnownSets;
-import java.util.List;
-import org.levee.internal.polynomial.Polynomial;
-import org.levee.internal.problem.Problem;
-import org.levee.internal.polynomial.ProductBasis;
-import org.levee.internal.sampling.Scatter;
-import org.levee.internal.result.Solution;
-import org.levee.internal.problem.StateSet;
-import org.levee.internal.result.Transition;
-import java.util.function.UnaryOperator;
 
 /**
- * The program in B, and in c for a finite horizon, with the controller and the multiplier frozen and
- * λ = 0. The variables are changes to the barrier that the search proposed. They stay within a trust
- * region, and keep g as flat under the search's model as it was, which fixes the scale of B.
+ * The program in B, and in c for a finite horizon, with the controller and the multiplier frozen
+ * and λ = 0. The variables are changes to the barrier that the search proposed. They stay within a
+ * trust region, and keep g as flat under the search's model as it was, which fixes the scale of B.
  */
 public final class ClosedLoopProgram extends ScenarioProgram {
   private static final int BARRIER = 1;
@@ -43,7 +43,12 @@ public final class ClosedLoopProgram extends ScenarioProgram {
    * @param optimum its expected K, which is negative
    * @param model the expected next state under the controller
    */
-  public ClosedLoopProgram(Problem problem, BasisFunction family, Solution start, double optimum, UnaryOperator<double[]> model) {
+  public ClosedLoopProgram(
+      Problem problem,
+      BasisFunction family,
+      Solution start,
+      double optimum,
+      UnaryOperator<double[]> model) {
     this.problem = problem;
     this.start = start;
     this.model = model;
@@ -52,7 +57,12 @@ public final class ClosedLoopProgram extends ScenarioProgram {
     scale = -optimum;
     room = -start.initialLevel() - steps() * start.allowance();
     double[] far = new double[start.workingBox().dimension()];
-    Arrays.setAll(far, i -> Math.max(Math.abs(basis.frame().scaled(i, start.workingBox().side(i).lower())), Math.abs(basis.frame().scaled(i, start.workingBox().side(i).upper()))));
+    Arrays.setAll(
+        far,
+        i ->
+            Math.max(
+                Math.abs(basis.frame().scaled(i, start.workingBox().side(i).lower())),
+                Math.abs(basis.frame().scaled(i, start.workingBox().side(i).upper()))));
     // The search scales B to about −1 on X₀.
     unit = TRUST / Math.max(1, Arrays.stream(basis.monomials().values(far)).max().orElseThrow());
   }
@@ -69,7 +79,9 @@ public final class ClosedLoopProgram extends ScenarioProgram {
 
   @Override
   List<Row> bounds() {
-    List<Row> rows = new ArrayList<>(List.of(row().plus(OPTIMUM, -1).atMost(100), row().plus(OPTIMUM, 1).atMost(1e6)));
+    List<Row> rows =
+        new ArrayList<>(
+            List.of(row().plus(OPTIMUM, -1).atMost(100), row().plus(OPTIMUM, 1).atMost(1e6)));
     for (int variable = BARRIER; variable < variables(); variable++) {
       rows.addAll(Row.bounds(variables(), variable, 1));
     }
@@ -81,9 +93,15 @@ public final class ClosedLoopProgram extends ScenarioProgram {
     Box box = start.workingBox();
     int count = pointsFor(box.dimension());
     List<Row> rows = new ArrayList<>();
-    problem.initial().forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(initialRow(state))));
-    forbidden.forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(forbiddenRow(state))));
-    List<double[]> states = Scatter.over(StateSet.of(box), 2 * count).stream().filter(state -> !start.isForever() || start.barrier().evaluate(state) < 0.2).toList();
+    problem
+        .initial()
+        .forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(initialRow(state))));
+    forbidden.forEach(
+        set -> Scatter.over(set, count).forEach(state -> rows.add(forbiddenRow(state))));
+    List<double[]> states =
+        Scatter.over(StateSet.of(box), 2 * count).stream()
+            .filter(state -> !start.isForever() || start.barrier().evaluate(state) < 0.2)
+            .toList();
     for (int axis = 0; axis < box.dimension(); axis++) {
       rows.addAll(flatnessRows(states, axis));
     }
@@ -105,7 +123,9 @@ public final class ClosedLoopProgram extends ScenarioProgram {
     Function<Box, Dual> enclosure = cell -> found.barrier().over(cell).dual();
     List<Row> rows = new ArrayList<>();
     for (StateSet set : problem.initial()) {
-      worstPlace(set, enclosure, 1, -steps() * found.allowance() - room, room / 20).map(this::initialRow).ifPresent(rows::add);
+      worstPlace(set, enclosure, 1, -steps() * found.allowance() - room, room / 20)
+          .map(this::initialRow)
+          .ifPresent(rows::add);
     }
     for (StateSet set : forbidden) {
       worstPlace(set, enclosure, -1, -room, room / 20).map(this::forbiddenRow).ifPresent(rows::add);
@@ -117,8 +137,11 @@ public final class ClosedLoopProgram extends ScenarioProgram {
   Solution solution(double[] point) {
     double[] coefficients = basis.combine(point, BARRIER, unit);
     Arrays.setAll(coefficients, term -> coefficients[term] + start.barrier().coefficient(term));
-    double allowance = start.isForever() ? 0 : start.allowance() * (1 + TRUST * point[allowanceIndex()]);
-    return start.withBarrier(new Polynomial(basis.frame(), basis.monomials(), coefficients)).withLevels(-steps() * allowance - room / 16, 0, allowance);
+    double allowance =
+        start.isForever() ? 0 : start.allowance() * (1 + TRUST * point[allowanceIndex()]);
+    return start
+        .withBarrier(new Polynomial(basis.frame(), basis.monomials(), coefficients))
+        .withLevels(-steps() * allowance - room / 16, 0, allowance);
   }
 
   /** Limits the model's slope of g along an axis to its greatest value for the proposed barrier. */
@@ -165,11 +188,14 @@ public final class ClosedLoopProgram extends ScenarioProgram {
     if (!start.isForever()) {
       row.plus(allowanceIndex(), steps() * start.allowance());
     }
-    return row.atMost((-room - steps() * start.allowance() - start.barrier().evaluate(state)) / TRUST);
+    return row.atMost(
+        (-room - steps() * start.allowance() - start.barrier().evaluate(state)) / TRUST);
   }
 
   private Row forbiddenRow(double[] state) {
-    return row().plus(BARRIER, basis.values(state), -unit / TRUST).atMost((start.barrier().evaluate(state) - room) / TRUST);
+    return row()
+        .plus(BARRIER, basis.values(state), -unit / TRUST)
+        .atMost((start.barrier().evaluate(state) - room) / TRUST);
   }
 
   private double steps() {

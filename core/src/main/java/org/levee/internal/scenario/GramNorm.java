@@ -1,22 +1,22 @@
 package org.levee.internal.scenario;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
-import java.util.Arrays;
-import org.levee.spi.Box;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.RealVector;
 import org.levee.internal.polynomial.Frame;
-import java.util.stream.IntStream;
-import org.levee.spi.Interval;
-import java.util.List;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.polynomial.ProductBasis;
-import org.hipparchus.linear.RealVector;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /**
- * The limit ‖Q‖ ≤ limit on a polynomial's Gram matrix: p(x) = m(x)ᵀQ m(x) over the monomials m in the
- * user's units, each coefficient shared equally among its entries. It is the family of linear
+ * The limit ‖Q‖ ≤ limit on a polynomial's Gram matrix: p(x) = m(x)ᵀQ m(x) over the monomials m in
+ * the user's units, each coefficient shared equally among its entries. It is the family of linear
  * constraints ±vᵀQv ≤ limit over unit vectors v.
  */
 final class GramNorm {
@@ -42,7 +42,8 @@ final class GramNorm {
         for (int axis = 0; axis < powers.length; axis++) {
           powers[axis] = half.exponent(i, axis) + half.exponent(j, axis);
         }
-        termOf[i][j] = half.degreeOf(i) + half.degreeOf(j) > terms.degree() ? -1 : terms.indexOf(powers);
+        termOf[i][j] =
+            half.degreeOf(i) + half.degreeOf(j) > terms.degree() ? -1 : terms.indexOf(powers);
         if (termOf[i][j] >= 0) {
           entries[termOf[i][j]]++;
         }
@@ -61,22 +62,32 @@ final class GramNorm {
     return limit * Arrays.stream(half.values(far)).map(value -> value * value).sum();
   }
 
-  /** Returns the functionals Qᵢⱼ / limit on the basis. Each lies in [−1, 1]; together they bound p. */
+  /**
+   * Returns the functionals Qᵢⱼ / limit on the basis. Each lies in [−1, 1]; together they bound p.
+   */
   List<double[]> entryFunctionals() {
     return IntStream.range(0, entries.length)
-        .mapToObj(term -> basis.apply(Arrays.stream(unscale[term]).map(weight -> weight / entries[term] / limit).toArray()))
+        .mapToObj(
+            term ->
+                basis.apply(
+                    Arrays.stream(unscale[term])
+                        .map(weight -> weight / entries[term] / limit)
+                        .toArray()))
         .toList();
   }
 
   /** Returns the functionals ±vᵀQv / limit for the eigenvectors at which they exceed 1. */
   List<double[]> brokenFunctionals(Polynomial polynomial) {
-    RealVector plain = new Array2DRowRealMatrix(unscale).operate(new ArrayRealVector(polynomial.coefficients()));
+    RealVector plain =
+        new Array2DRowRealMatrix(unscale).operate(new ArrayRealVector(polynomial.coefficients()));
     double[][] gram = new double[half.size()][half.size()];
     for (int i = 0; i < gram.length; i++) {
       int[] terms = termOf[i];
-      Arrays.setAll(gram[i], j -> terms[j] < 0 ? 0 : plain.getEntry(terms[j]) / entries[terms[j]] / limit);
+      Arrays.setAll(
+          gram[i], j -> terms[j] < 0 ? 0 : plain.getEntry(terms[j]) / entries[terms[j]] / limit);
     }
-    EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(gram));
+    EigenDecompositionSymmetric eigen =
+        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(gram));
     return IntStream.range(0, gram.length)
         .filter(k -> Math.abs(eigen.getEigenvalue(k)) > 1 + 1e-5)
         .mapToObj(k -> functional(eigen.getEigenvector(k), Math.signum(eigen.getEigenvalue(k))))
@@ -88,7 +99,8 @@ final class GramNorm {
     for (int i = 0; i < termOf.length; i++) {
       for (int j = 0; j < termOf.length; j++) {
         if (termOf[i][j] >= 0) {
-          onPlain[termOf[i][j]] += sign * direction.getEntry(i) * direction.getEntry(j) / entries[termOf[i][j]] / limit;
+          onPlain[termOf[i][j]] +=
+              sign * direction.getEntry(i) * direction.getEntry(j) / entries[termOf[i][j]] / limit;
         }
       }
     }
@@ -105,7 +117,10 @@ final class GramNorm {
       if (part > whole) {
         return 0;
       }
-      product *= Monomials.count(part, whole - part) * Math.pow(-frame.centre().get(axis), whole - part) / Math.pow(frame.scale().get(axis), whole);
+      product *=
+          Monomials.count(part, whole - part)
+              * Math.pow(-frame.centre().get(axis), whole - part)
+              / Math.pow(frame.scale().get(axis), whole);
     }
     return product;
   }

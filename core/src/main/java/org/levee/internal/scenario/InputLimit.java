@@ -1,14 +1,14 @@
 package org.levee.internal.scenario;
 
 import java.util.ArrayList;
-import org.levee.spi.Box;
 import java.util.Collections;
-import org.levee.internal.interval.Dual;
-import java.util.stream.IntStream;
-import org.levee.spi.Interval;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.levee.internal.interval.Dual;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Problem;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** A face weightsᵀu + offset ≤ 0 of the input set, scaled to vary by 1 over the input box. */
 record InputLimit(List<Double> weights, double offset) {
@@ -23,7 +23,9 @@ record InputLimit(List<Double> weights, double offset) {
       weights.set(j, -1.0);
       faces.add(scaled(weights, box.side(j).lower(), box));
     }
-    problem.inputConstraints().stream().filter(limit -> limit.span(box) > 0).forEach(limit -> faces.add(scaled(limit.weights(), limit.offset(), box)));
+    problem.inputConstraints().stream()
+        .filter(limit -> limit.span(box) > 0)
+        .forEach(limit -> faces.add(scaled(limit.weights(), limit.offset(), box)));
     return faces;
   }
 
@@ -39,7 +41,10 @@ record InputLimit(List<Double> weights, double offset) {
   }
 
   private static InputLimit scaled(List<Double> weights, double offset, Box box) {
-    double span = IntStream.range(0, weights.size()).mapToDouble(j -> Math.abs(weights.get(j)) * box.side(j).width()).sum();
+    double span =
+        IntStream.range(0, weights.size())
+            .mapToDouble(j -> Math.abs(weights.get(j)) * box.side(j).width())
+            .sum();
     return new InputLimit(weights.stream().map(weight -> weight / span).toList(), offset / span);
   }
 }

@@ -2,30 +2,31 @@ package org.levee.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.levee.spi.BasisFunction;
-import org.levee.spi.Box;
-import org.levee.internal.result.Controller;
-import org.levee.internal.interval.Dual;
-import org.levee.internal.problem.Formulation;
-import org.levee.internal.polynomial.Frame;
-import java.util.function.Function;
-import org.levee.spi.Horizon;
-import java.util.stream.IntStream;
-import org.levee.spi.Interval;
-import org.levee.internal.certification.KnownSets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.levee.internal.certification.KnownSets;
+import org.levee.internal.interval.Dual;
+import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Polynomial;
-import org.levee.internal.problem.Problem;
 import org.levee.internal.polynomial.ProductBasis;
-import org.levee.internal.sampling.Scatter;
-import org.levee.internal.result.Solution;
+import org.levee.internal.problem.Formulation;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Controller;
+import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Scatter;
+import org.levee.spi.BasisFunction;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+import org.levee.spi.Interval;
 
 /**
- * The paper's program over d = (K, λ, γ, c, q, p), where q and p are the coefficients of B and of the
- * controller F. K, λ, γ, c and q are in units of the inputs' total width, and each Fⱼ in its own.
+ * The paper's program over d = (K, λ, γ, c, q, p), where q and p are the coefficients of B and of
+ * the controller F. K, λ, γ, c and q are in units of the inputs' total width, and each Fⱼ in its
+ * own.
  */
 public final class OpenLoopProgram extends ScenarioProgram {
   private static final int UNSAFE_LEVEL = 1;
@@ -59,9 +60,11 @@ public final class OpenLoopProgram extends ScenarioProgram {
     controller = new ProductBasis(family, barrier.frame(), shape.controllerDegree);
     steepness = shape.steepness;
     barrierNorm = problem.method().barrierNorm().map(limit -> new GramNorm(barrier, limit));
-    controllerNorm = problem.method().controllerNorm().map(limit -> new GramNorm(controller, limit));
+    controllerNorm =
+        problem.method().controllerNorm().map(limit -> new GramNorm(controller, limit));
     forbidden = KnownSets.forbidden(problem, problem.stateBox(), reach);
-    scale = inputs() == 0 ? 1 : problem.inputBox().sides().stream().mapToDouble(Interval::width).sum();
+    scale =
+        inputs() == 0 ? 1 : problem.inputBox().sides().stream().mapToDouble(Interval::width).sum();
   }
 
   @Override
@@ -79,8 +82,11 @@ public final class OpenLoopProgram extends ScenarioProgram {
   double[] objective() {
     double[] objective = super.objective();
     double[] mean = new double[controller.size()];
-    List<double[]> states = Scatter.over(problem.stateBox(), 0, pointsFor(barrier.frame().dimension()));
-    states.stream().map(controller::values).forEach(values -> Arrays.setAll(mean, k -> mean[k] + values[k] / states.size()));
+    List<double[]> states =
+        Scatter.over(problem.stateBox(), 0, pointsFor(barrier.frame().dimension()));
+    states.stream()
+        .map(controller::values)
+        .forEach(values -> Arrays.setAll(mean, k -> mean[k] + values[k] / states.size()));
     for (int k = firstOf(0); k < objective.length; k++) {
       objective[k] -= 1e-3 * mean[(k - firstOf(0)) % mean.length];
     }
@@ -92,14 +98,25 @@ public final class OpenLoopProgram extends ScenarioProgram {
     double size =
         barrierNorm
             .map(norm -> norm.greatestValue(reach) / scale)
-            .orElseGet(() -> steepness * IntStream.range(0, reach.dimension()).mapToDouble(i -> 2 * reach.side(i).width() / problem.stateBox().side(i).width()).sum());
+            .orElseGet(
+                () ->
+                    steepness
+                        * IntStream.range(0, reach.dimension())
+                            .mapToDouble(
+                                i -> 2 * reach.side(i).width() / problem.stateBox().side(i).width())
+                            .sum());
     List<Row> rows = new ArrayList<>();
     for (int variable = OPTIMUM; variable < BARRIER; variable++) {
       rows.addAll(Row.bounds(variables(), variable, 4 * size + 4));
     }
     rows.add(row().plus(ALLOWANCE, -1).atMost(0));
     if (problem.property().horizon() instanceof Horizon.Steps steps) {
-      rows.add(row().plus(INITIAL_LEVEL, 1).plus(UNSAFE_LEVEL, -1).plus(ALLOWANCE, steps.count()).atMost(0));
+      rows.add(
+          row()
+              .plus(INITIAL_LEVEL, 1)
+              .plus(UNSAFE_LEVEL, -1)
+              .plus(ALLOWANCE, steps.count())
+              .atMost(0));
     } else {
       rows.add(row().plus(ALLOWANCE, 1).atMost(1e-6));
     }
@@ -107,7 +124,13 @@ public final class OpenLoopProgram extends ScenarioProgram {
     rows.addAll(coefficientBounds(barrierNorm, barrier, BARRIER, scale, size));
     for (int j = 0; j < inputs(); j++) {
       Interval range = problem.inputBox().side(j);
-      rows.addAll(coefficientBounds(controllerNorm, controller, firstOf(j), range.width(), range.magnitude() / range.width()));
+      rows.addAll(
+          coefficientBounds(
+              controllerNorm,
+              controller,
+              firstOf(j),
+              range.width(),
+              range.magnitude() / range.width()));
     }
     return rows;
   }
@@ -116,12 +139,17 @@ public final class OpenLoopProgram extends ScenarioProgram {
   List<Row> fixedRows() {
     int count = pointsFor(reach.dimension());
     List<Row> rows = new ArrayList<>();
-    problem.initial().forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(initialRow(state))));
-    forbidden.forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(forbiddenRow(state))));
+    problem
+        .initial()
+        .forEach(set -> Scatter.over(set, count).forEach(state -> rows.add(initialRow(state))));
+    forbidden.forEach(
+        set -> Scatter.over(set, count).forEach(state -> rows.add(forbiddenRow(state))));
     for (InputLimit limit : inputLimits()) {
-      Scatter.over(StateSet.of(problem.stateBox()), count).forEach(state -> rows.add(inputRow(limit, state)));
+      Scatter.over(StateSet.of(problem.stateBox()), count)
+          .forEach(state -> rows.add(inputRow(limit, state)));
     }
-    for (double[] state : barrierNorm.isEmpty() ? Scatter.over(StateSet.of(reach), 2 * count) : List.<double[]>of()) {
+    for (double[] state :
+        barrierNorm.isEmpty() ? Scatter.over(StateSet.of(reach), 2 * count) : List.<double[]>of()) {
       for (int axis = 0; axis < state.length; axis++) {
         rows.add(row().plus(BARRIER, barrier.slopes(state, axis), 1).atMost(steepness));
         rows.add(row().plus(BARRIER, barrier.slopes(state, axis), -1).atMost(steepness));
@@ -132,9 +160,17 @@ public final class OpenLoopProgram extends ScenarioProgram {
 
   @Override
   Row sampled(Transition sample) {
-    Row row = row().plus(OPTIMUM, -1).plus(ALLOWANCE, -1).plus(BARRIER, barrier.values(sample.next()), 1).plus(BARRIER, barrier.values(sample.state()), -1);
+    Row row =
+        row()
+            .plus(OPTIMUM, -1)
+            .plus(ALLOWANCE, -1)
+            .plus(BARRIER, barrier.values(sample.next()), 1)
+            .plus(BARRIER, barrier.values(sample.state()), -1);
     for (int j = 0; j < inputs(); j++) {
-      row.plus(firstOf(j), controller.values(sample.state()), -problem.inputBox().side(j).width() / scale);
+      row.plus(
+          firstOf(j),
+          controller.values(sample.state()),
+          -problem.inputBox().side(j).width() / scale);
     }
     return row.atMost(-Arrays.stream(sample.input()).sum() / scale);
   }
@@ -146,15 +182,29 @@ public final class OpenLoopProgram extends ScenarioProgram {
     Function<Box, Dual> enclosure = cell -> found.over(cell).dual();
     double tolerance = scale * ROOM / 20;
     for (StateSet set : problem.initial()) {
-      worstPlace(set, enclosure, 1, scale * (point[INITIAL_LEVEL] - ROOM), tolerance).map(this::initialRow).ifPresent(rows::add);
+      worstPlace(set, enclosure, 1, scale * (point[INITIAL_LEVEL] - ROOM), tolerance)
+          .map(this::initialRow)
+          .ifPresent(rows::add);
     }
     for (StateSet set : forbidden) {
-      worstPlace(set, enclosure, -1, -scale * (point[UNSAFE_LEVEL] + ROOM), tolerance).map(this::forbiddenRow).ifPresent(rows::add);
+      worstPlace(set, enclosure, -1, -scale * (point[UNSAFE_LEVEL] + ROOM), tolerance)
+          .map(this::forbiddenRow)
+          .ifPresent(rows::add);
     }
-    barrierNorm.ifPresent(norm -> norm.brokenFunctionals(found).forEach(cut -> rows.add(row().plus(BARRIER, cut, scale).atMost(1))));
+    barrierNorm.ifPresent(
+        norm ->
+            norm.brokenFunctionals(found)
+                .forEach(cut -> rows.add(row().plus(BARRIER, cut, scale).atMost(1))));
     List<Polynomial> law = law(point);
     for (InputLimit limit : inputLimits()) {
-      worstPlace(StateSet.of(problem.stateBox()), cell -> limit.enclose(law, cell), 1, -ROOM, ROOM / 20).map(state -> inputRow(limit, state)).ifPresent(rows::add);
+      worstPlace(
+              StateSet.of(problem.stateBox()),
+              cell -> limit.enclose(law, cell),
+              1,
+              -ROOM,
+              ROOM / 20)
+          .map(state -> inputRow(limit, state))
+          .ifPresent(rows::add);
     }
     for (int j = 0; controllerNorm.isPresent() && j < inputs(); j++) {
       for (double[] cut : controllerNorm.get().brokenFunctionals(law.get(j))) {
@@ -171,20 +221,38 @@ public final class OpenLoopProgram extends ScenarioProgram {
     Horizon horizon = problem.property().horizon();
     // λ − γ ≥ cT must hold exactly, not to the solver's tolerance.
     double allowance =
-        horizon instanceof Horizon.Steps steps ? Math.max(0, Math.min(scale * point[ALLOWANCE], (unsafe - initial) / steps.count() * (1 - 1e-12))) : 0;
+        horizon instanceof Horizon.Steps steps
+            ? Math.max(
+                0,
+                Math.min(
+                    scale * point[ALLOWANCE], (unsafe - initial) / steps.count() * (1 - 1e-12)))
+            : 0;
     return new Solution(
-        Formulation.OPEN_LOOP, horizon, problem.stateBox(), reach, polynomial(barrier, point, BARRIER, scale), initial, unsafe, allowance,
-        Polynomial.constant(barrier.frame(), 1), new Controller.Synthesised(law(point)));
+        Formulation.OPEN_LOOP,
+        horizon,
+        problem.stateBox(),
+        reach,
+        polynomial(barrier, point, BARRIER, scale),
+        initial,
+        unsafe,
+        allowance,
+        Polynomial.constant(barrier.frame(), 1),
+        new Controller.Synthesised(law(point)));
   }
 
-  private List<Row> coefficientBounds(Optional<GramNorm> norm, ProductBasis basis, int first, double unit, double size) {
+  private List<Row> coefficientBounds(
+      Optional<GramNorm> norm, ProductBasis basis, int first, double unit, double size) {
     List<Row> rows = new ArrayList<>();
     for (double[] entry : norm.map(GramNorm::entryFunctionals).orElse(List.of())) {
       rows.add(row().plus(first, entry, unit).atMost(1));
       rows.add(row().plus(first, entry, -unit).atMost(1));
     }
     for (int k = 0; norm.isEmpty() && k < basis.size(); k++) {
-      rows.addAll(Row.bounds(variables(), first + k, size * (k == 0 ? 2 : Math.scalb(1.0, basis.monomials().degree()))));
+      rows.addAll(
+          Row.bounds(
+              variables(),
+              first + k,
+              size * (k == 0 ? 2 : Math.scalb(1.0, basis.monomials().degree()))));
     }
     return rows;
   }
@@ -200,7 +268,10 @@ public final class OpenLoopProgram extends ScenarioProgram {
   private Row inputRow(InputLimit limit, double[] state) {
     Row row = row();
     for (int j = 0; j < inputs(); j++) {
-      row.plus(firstOf(j), controller.values(state), limit.weights().get(j) * problem.inputBox().side(j).width());
+      row.plus(
+          firstOf(j),
+          controller.values(state),
+          limit.weights().get(j) * problem.inputBox().side(j).width());
     }
     return row.atMost(-limit.offset() - ROOM);
   }
@@ -210,7 +281,10 @@ public final class OpenLoopProgram extends ScenarioProgram {
   }
 
   private List<Polynomial> law(double[] point) {
-    return IntStream.range(0, inputs()).mapToObj(j -> polynomial(controller, point, firstOf(j), problem.inputBox().side(j).width())).toList();
+    return IntStream.range(0, inputs())
+        .mapToObj(
+            j -> polynomial(controller, point, firstOf(j), problem.inputBox().side(j).width()))
+        .toList();
   }
 
   private static Polynomial polynomial(ProductBasis basis, double[] point, int first, double unit) {

@@ -2,13 +2,14 @@ package org.levee.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.levee.spi.ConfidenceBound;
 import java.util.List;
-import java.util.function.LongFunction;
-import org.levee.internal.problem.Method;
 import java.util.Optional;
-import org.levee.spi.ScenarioCounts;
+import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
 import org.levee.internal.certification.Slack;
+import org.levee.internal.problem.Method;
+import org.levee.spi.ConfidenceBound;
+import org.levee.spi.ScenarioCounts;
 
 /** Picks the cheapest N and N₀ with which a bound reaches a given ε 19 times in 20. */
 public final class Planner {
@@ -52,16 +53,20 @@ public final class Planner {
   }
 
   /** Returns the counts, keeping any that are given; nothing if no counts would do. */
-  public Optional<Counts> cheapest(double epsilon, Optional<Long> samples, Optional<Long> validationSamples) {
+  public Optional<Counts> cheapest(
+      double epsilon, Optional<Long> samples, Optional<Long> validationSamples) {
     List<LongFunction<Counts>> families = new ArrayList<>();
     if (!bound.uses().contains(ConfidenceBound.Count.VIOLATIONS)) {
       families.add(size -> new Counts(samples.orElse(size), 0));
     } else if (samples.isPresent() || validationSamples.isPresent()) {
       families.add(size -> new Counts(samples.orElse(size), validationSamples.orElse(size)));
     } else {
-      VALIDATION_RATIOS.forEach(ratio -> families.add(size -> new Counts(size, (long) Math.ceil(ratio * (double) size))));
+      VALIDATION_RATIOS.forEach(
+          ratio -> families.add(size -> new Counts(size, (long) Math.ceil(ratio * (double) size))));
     }
-    return families.stream().flatMap(family -> least(family, epsilon).stream()).min(Comparator.comparingLong(Counts::total));
+    return families.stream()
+        .flatMap(family -> least(family, epsilon).stream())
+        .min(Comparator.comparingLong(Counts::total));
   }
 
   private Optional<Counts> least(LongFunction<Counts> family, double epsilon) {
@@ -86,8 +91,13 @@ public final class Planner {
 
   private boolean suffices(Counts counts, double epsilon) {
     long active = Math.min(counts.samples, support.applyAsLong(counts.samples));
-    long violations = likelyViolations(counts.samples, Math.min(active, variables), counts.validationSamples);
-    return bound.epsilon(new ScenarioCounts(counts.samples, variables, active, counts.validationSamples, violations), beta) <= epsilon;
+    long violations =
+        likelyViolations(counts.samples, Math.min(active, variables), counts.validationSamples);
+    return bound.epsilon(
+            new ScenarioCounts(
+                counts.samples, variables, active, counts.validationSamples, violations),
+            beta)
+        <= epsilon;
   }
 
   /** Returns the 95 % quantile of R, which is beta-binomial(N₀; k, N − k + 1). */
@@ -96,15 +106,23 @@ public final class Planner {
     double expected = (double) validationSamples * (double) support / (double) (samples + 1);
     if (expected > 1000) {
       // Here R is about N₀ times a gamma variable, and this lies above that quantile.
-      return Math.min(validationSamples, (long) (expected * (1 + 2.2 / Math.sqrt((double) support))));
+      return Math.min(
+          validationSamples, (long) (expected * (1 + 2.2 / Math.sqrt((double) support))));
     }
     double logMass = 0;
     for (long i = 0; i < support; i++) {
       logMass += Math.log((double) (samples - i) / (total - (double) i));
     }
     long violations = 0;
-    for (double sum = Math.exp(logMass); sum < SUCCESS && violations < validationSamples; violations++) {
-      logMass += Math.log((double) (validationSamples - violations) * (double) (support + violations) / (double) (violations + 1) / (total - (double) (support + violations)));
+    for (double sum = Math.exp(logMass);
+        sum < SUCCESS && violations < validationSamples;
+        violations++) {
+      logMass +=
+          Math.log(
+              (double) (validationSamples - violations)
+                  * (double) (support + violations)
+                  / (double) (violations + 1)
+                  / (total - (double) (support + violations)));
       sum += Math.exp(logMass);
     }
     return violations;

@@ -1,8 +1,8 @@
 package org.levee.internal.scenario;
 
 import java.util.Collection;
-import org.levee.spi.LinearProgram;
 import java.util.List;
+import org.levee.spi.LinearProgram;
 
 /** One constraint aᵀd ≤ b on the variables d of a scenario program, built term by term. */
 final class Row {
@@ -15,7 +15,9 @@ final class Row {
 
   /** Returns the two rows of |dₖ| ≤ limit. */
   static List<Row> bounds(int variables, int variable, double limit) {
-    return List.of(new Row(variables).plus(variable, 1).atMost(limit), new Row(variables).plus(variable, -1).atMost(limit));
+    return List.of(
+        new Row(variables).plus(variable, 1).atMost(limit),
+        new Row(variables).plus(variable, -1).atMost(limit));
   }
 
   Row plus(int variable, double weight) {
@@ -55,6 +57,8 @@ final class Row {
 
   static LinearProgram program(double[] objective, Collection<Row> rows) {
     return new LinearProgram(
-        objective, rows.stream().map(row -> row.weights).toArray(double[][]::new), rows.stream().mapToDouble(row -> row.limit).toArray());
+        objective,
+        rows.stream().map(row -> row.weights).toArray(double[][]::new),
+        rows.stream().mapToDouble(row -> row.limit).toArray());
   }
 }

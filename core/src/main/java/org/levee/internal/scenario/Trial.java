@@ -1,19 +1,19 @@
 package org.levee.internal.scenario;
 
-import java.util.ArrayList;
-import org.levee.internal.linear.CheckedSolver;
-import org.levee.internal.text.Figures;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Samples;
 import org.levee.internal.sampling.Scan;
-import org.levee.spi.ScenarioCounts;
 import org.levee.internal.sampling.Simulator;
-import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Tally;
-import org.levee.internal.result.Transition;
+import org.levee.internal.text.Figures;
+import org.levee.spi.ScenarioCounts;
 
 /** Draws the samples of one attempt, solves its program, and counts support and violations. */
 public final class Trial {
@@ -47,7 +47,12 @@ public final class Trial {
    * @param tolerance a validation sample violates if its g exceeds K by more
    * @param worst the samples of both kinds with the greatest g, worst first within each kind
    */
-  public record Outcome(Solution solution, double optimum, double tolerance, ScenarioCounts counts, List<Transition> worst) {}
+  public record Outcome(
+      Solution solution,
+      double optimum,
+      double tolerance,
+      ScenarioCounts counts,
+      List<Transition> worst) {}
 
   /** Solves a program on all N samples. Returns nothing if it is infeasible. */
   public Optional<Outcome> solve(ScenarioProgram program, Draw draw) {
@@ -55,7 +60,9 @@ public final class Trial {
     WorkingSet working = new WorkingSet(program, solver);
     long prefix = Math.min(draw.count, FIRST_PREFIX);
     Solution blank = program.solution(new double[program.variables()]);
-    working.add(transitions(scan(draw.samples, prefix, blank, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)));
+    working.add(
+        transitions(
+            scan(draw.samples, prefix, blank, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)));
     // Solving on ever longer prefixes leaves little for the passes over all N to change.
     prefix = nextPrefix(prefix, draw.count);
     while (true) {
@@ -64,12 +71,29 @@ public final class Trial {
         return Optional.empty();
       }
       WorkingSet.Optimum optimum = solved.get();
-      Tally tally = scan(draw.samples, prefix, optimum.solution(), optimum.level() - optimum.precision(), Double.NEGATIVE_INFINITY);
-      List<Transition> violators = tally.worst().stream().filter(sample -> sample.value() > optimum.level() + optimum.precision() / 10).map(Tally.Sample::transition).toList();
+      Tally tally =
+          scan(
+              draw.samples,
+              prefix,
+              optimum.solution(),
+              optimum.level() - optimum.precision(),
+              Double.NEGATIVE_INFINITY);
+      List<Transition> violators =
+          tally.worst().stream()
+              .filter(sample -> sample.value() > optimum.level() + optimum.precision() / 10)
+              .map(Tally.Sample::transition)
+              .toList();
       boolean changed = working.add(violators);
       if (prefix == draw.count && !changed) {
         optimum.confirm().run();
-        return Optional.of(validate(optimum.solution(), program.variables(), Math.max(1, tally.above()), tally, 1e-9 * program.scale(), draw));
+        return Optional.of(
+            validate(
+                optimum.solution(),
+                program.variables(),
+                Math.max(1, tally.above()),
+                tally,
+                1e-9 * program.scale(),
+                draw));
       }
       working.add(transitions(tally));
       prefix = nextPrefix(prefix, draw.count);
@@ -77,17 +101,25 @@ public final class Trial {
   }
 
   /**
-   * Solves the program whose only variable is K, for a solution fixed beforehand. Its support is one
-   * sample: ties can be broken at random, which only lowers the chance of a violation.
+   * Solves the program whose only variable is K, for a solution fixed beforehand. Its support is
+   * one sample: ties can be broken at random, which only lowers the chance of a violation.
    *
    * @param scale the size of g
    */
   public Outcome measure(Solution solution, double scale, Draw draw) {
     simulator.spend(draw.count + draw.validationCount);
-    return validate(solution, 1, 1, scan(draw.samples, draw.count, solution, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY), 1e-9 * scale, draw);
+    return validate(
+        solution,
+        1,
+        1,
+        scan(
+            draw.samples, draw.count, solution, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY),
+        1e-9 * scale,
+        draw);
   }
 
-  private Outcome validate(Solution solution, int variables, long support, Tally tally, double tolerance, Draw draw) {
+  private Outcome validate(
+      Solution solution, int variables, long support, Tally tally, double tolerance, Draw draw) {
     List<Transition> worst = new ArrayList<>(transitions(tally));
     long violations = 0;
     if (draw.validationCount > 0) {
@@ -97,11 +129,20 @@ public final class Trial {
       violations = tested.above();
       worst.addAll(transitions(tested));
     }
-    return new Outcome(solution, tally.maximum(), tolerance, new ScenarioCounts(draw.count, variables, support, draw.validationCount, violations), worst);
+    return new Outcome(
+        solution,
+        tally.maximum(),
+        tolerance,
+        new ScenarioCounts(draw.count, variables, support, draw.validationCount, violations),
+        worst);
   }
 
-  private Tally scan(Samples samples, long count, Solution solution, double threshold, double cutoff) {
-    return simulator.run("Scanning " + Figures.count(count) + " samples", new Scan(names, samples, solution, threshold, cutoff, KEPT), count);
+  private Tally scan(
+      Samples samples, long count, Solution solution, double threshold, double cutoff) {
+    return simulator.run(
+        "Scanning " + Figures.count(count) + " samples",
+        new Scan(names, samples, solution, threshold, cutoff, KEPT),
+        count);
   }
 
   private static long nextPrefix(long prefix, long count) {

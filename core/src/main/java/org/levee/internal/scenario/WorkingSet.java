@@ -1,27 +1,27 @@
 package org.levee.internal.scenario;
 
 import java.util.ArrayList;
-import org.levee.spi.BackendException;
-import org.levee.internal.linear.CheckedSolver;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
-import org.levee.spi.LinearProgram;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Optional;
 import java.util.Set;
-import org.levee.internal.result.Solution;
-import org.levee.spi.SolverOutcome;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.levee.internal.linear.CheckedSolver;
+import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
+import org.levee.spi.BackendException;
+import org.levee.spi.LinearProgram;
+import org.levee.spi.SolverOutcome;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Solves one scenario program without showing the solver all its rows: solve on a few, add the worst
- * violators, repeat.
+ * Solves one scenario program without showing the solver all its rows: solve on a few, add the
+ * worst violators, repeat.
  */
 public final class WorkingSet {
   private static final int MOST_ROUNDS = 300;
@@ -52,7 +52,8 @@ public final class WorkingSet {
    * @param support the added samples that are active
    * @param confirm throws unless multipliers show that the solver's point is optimal
    */
-  public record Optimum(Solution solution, double level, double precision, long support, Runnable confirm) {}
+  public record Optimum(
+      Solution solution, double level, double precision, long support, Runnable confirm) {}
 
   /** Adds samples, and returns whether any was new. */
   public boolean add(Collection<Transition> samples) {
@@ -75,20 +76,25 @@ public final class WorkingSet {
         return Optional.empty();
       }
       if (!(outcome instanceof SolverOutcome.Optimal optimal)) {
-        throw new BackendException("The solver called a program unbounded whose variables are all bounded. Choose another solver.");
+        throw new BackendException(
+            "The solver called a program unbounded whose variables are all bounded. Choose another solver.");
       }
       double[] point = optimal.point().stream().mapToDouble(Double::doubleValue).toArray();
-      ToDoubleFunction<Row> violation = row -> row.excess(point) / row.size(point) - Math.min(1e-9, solver.tolerance());
+      ToDoubleFunction<Row> violation =
+          row -> row.excess(point) / row.size(point) - Math.min(1e-9, solver.tolerance());
       List<Row> violated = take(sampledRows, violation);
       working.addAll(violated);
       int before = rows.size();
       rows.addAll(violated);
       rows.addAll(take(fixedRows, violation));
       if (rows.size() - before < program.variables() && round < MOST_ROUNDS) {
-        program.cuts(point).stream().filter(cut -> cut.excess(point) > solver.tolerance() * cut.size(point)).forEach(rows::add);
+        program.cuts(point).stream()
+            .filter(cut -> cut.excess(point) > solver.tolerance() * cut.size(point))
+            .forEach(rows::add);
       }
       if (rows.size() == before) {
-        LOG.debug("K = {} after {} rounds, with {} rows", point[0] * program.scale(), round, before);
+        LOG.debug(
+            "K = {} after {} rounds, with {} rows", point[0] * program.scale(), round, before);
         return Optional.of(optimum(relaxed, point));
       }
     }
@@ -98,17 +104,28 @@ public final class WorkingSet {
     Solution solution = program.solution(point);
     // The solution's c may differ from the solver's by a constant, which moves K by as much.
     Transition any = seen.iterator().next();
-    double shift = solution.constraint(any.state(), any.input(), any.next()) - program.scale() * (program.sampled(any).excess(point) + point[0]);
+    double shift =
+        solution.constraint(any.state(), any.input(), any.next())
+            - program.scale() * (program.sampled(any).excess(point) + point[0]);
     double size = working.stream().mapToDouble(row -> row.size(point)).max().orElseThrow();
     double precision = 10 * size * Math.max(1e-10, solver.tolerance());
-    long support = Stream.concat(working.stream(), sampledRows.stream()).filter(row -> row.excess(point) > -precision).count();
+    long support =
+        Stream.concat(working.stream(), sampledRows.stream())
+            .filter(row -> row.excess(point) > -precision)
+            .count();
     Runnable confirm =
         () -> {
           if (!solver.isOptimal(relaxed, point)) {
-            throw new BackendException("The solver called a point optimal that is not, so its support cannot be counted. Choose another solver.");
+            throw new BackendException(
+                "The solver called a point optimal that is not, so its support cannot be counted. Choose another solver.");
           }
         };
-    return new Optimum(solution, program.scale() * point[0] + shift, program.scale() * precision, support, confirm);
+    return new Optimum(
+        solution,
+        program.scale() * point[0] + shift,
+        program.scale() * precision,
+        support,
+        confirm);
   }
 
   /** Removes and returns the worst violator and a spread of the others, which tend to cluster. */
@@ -125,7 +142,9 @@ public final class WorkingSet {
     int count = Math.min(violators.size(), 2 * program.variables());
     Set<Row> taken = new LinkedHashSet<>();
     for (int k = 0; k < count; k++) {
-      taken.add(violators.get(k + (int) ((violators.size() - count) * Math.pow((double) k / count, 3))).row);
+      taken.add(
+          violators.get(k + (int) ((violators.size() - count) * Math.pow((double) k / count, 3)))
+              .row);
     }
     waiting.removeIf(taken::contains);
     return List.copyOf(taken);

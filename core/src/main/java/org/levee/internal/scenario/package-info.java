@@ -1,4 +1,6 @@
-/** Scenario programs: stating them, solving them on working sets, and planning their sample counts. */
+/**
+ * Scenario programs: stating them, solving them on working sets, and planning their sample counts.
+ */
 @NullMarked
 package org.levee.internal.scenario;
 

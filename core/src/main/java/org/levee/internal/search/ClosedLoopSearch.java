@@ -1,0 +1,227 @@
+package org.levee.internal.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.levee.internal.interval.Maximiser;
+import org.levee.internal.polynomial.Monomials;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.sampling.Scatter;
+import org.levee.internal.sampling.Workers;
+import org.levee.internal.search.Template.Form;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+import org.levee.spi.Interval;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Proposes closed-loop designs, simplest first: it climbs a ladder of degrees, horizons and working
+ * boxes, and tries a few starts on each rung. It sees the system only through samples.
+ */
+public final class ClosedLoopSearch {
+  private static final Logger LOG = LoggerFactory.getLogger(ClosedLoopSearch.class);
+  private static final List<Double> EFFORTS = List.of(1.0, 0.03, 30.0);
+  private static final int MOST_PARAMETERS = 130;
+
+  private final Problem problem;
+  private final Experience experience;
+  private final Aim aim;
+  private final Workers workers;
+  private final Deque<Rung> ladder;
+  private final Deque<Lead> leads = new ArrayDeque<>();
+  private @Nullable Lead current;
+  private @Nullable Tuning nearest;
+  private int highestDegree;
+
+  public ClosedLoopSearch(Problem problem, Experience experience, Aim aim, Workers workers) {
+    this.problem = problem;
+    this.experience = experience;
+    this.aim = aim;
+    this.workers = workers;
+    ladder = new ArrayDeque<>(ladder(problem));
+  }
+
+  /** A form, on X or on a box this many times the size that a regulator needs. */
+  private record Rung(Form form, double zoom) {}
+
+  private record Lead(Tuning tuning, Box box, Optional<Proposal> proposal) {}
+
+  /** Returns whether there are rungs or designs left. */
+  public boolean hasMore() {
+    return !ladder.isEmpty() || !leads.isEmpty();
+  }
+
+  /** Returns another design from the next rung, if that yields one. */
+  public Optional<Proposal> next() {
+    if (leads.isEmpty()) {
+      climb(ladder.remove());
+    }
+    current = leads.poll();
+    return Optional.ofNullable(current).flatMap(Lead::proposal);
+  }
+
+  /** Mends the last design. The experience should already hold what the lesson saw. */
+  public Optional<Proposal> revise(Lesson lesson) {
+    Lead lead = Objects.requireNonNull(current);
+    lead.tuning.learn(lesson, experience.fit(lead.box));
+    return lead.tuning.run();
+  }
+
+  /** Returns the design that came nearest among those that failed. */
+  public Optional<Shortfall> shortfall() {
+    return Optional.ofNullable(nearest).map(Tuning::explain);
+  }
+
+  /** Returns the highest degree of B that was tried. */
+  public int highestDegree() {
+    return highestDegree;
+  }
+
+  private void climb(Rung rung) {
+    Optional<Box> chosen = rung.zoom > 0 ? zoomed(rung) : Optional.of(problem.stateBox());
+    if (chosen.isEmpty()) {
+      return;
+    }
+    Box box = chosen.get();
+    highestDegree = Math.max(highestDegree, rung.form.barrierDegree());
+    Surrogate model = experience.model(box);
+    Template template = new Template(problem, box, rung.form);
+    List<double[]> initial = Probes.initialStates(template);
+    List<Regulator> regulators = regulators(template, model, centre(initial));
+    // Starts run in pairs, whatever the number of threads, and the first pair that succeeds ends
+    // it.
+    for (int first = 0; first < regulators.size() && leads.isEmpty(); first += 2) {
+      List<Lead> tried =
+          workers.map(
+              regulators.subList(first, Math.min(regulators.size(), first + 2)),
+              regulator -> {
+                Tuning tuning =
+                    new Tuning(
+                        template, aim, model, box, Start.from(regulator, template, model, initial));
+                return new Lead(tuning, box, tuning.run());
+              });
+      for (Lead lead : tried) {
+        LOG.debug(
+            "{} on {}: {}",
+            rung.form,
+            box,
+            lead.proposal
+                .map(found -> "cost " + lead.tuning.cost())
+                .orElse("short by " + lead.tuning.shortfall()));
+        if (lead.proposal.isEmpty()
+            && (nearest == null || lead.tuning.shortfall() < nearest.shortfall())) {
+          nearest = lead.tuning;
+        }
+      }
+      tried.stream()
+          .filter(lead -> lead.proposal.isPresent())
+          .min(Comparator.comparingDouble(lead -> lead.tuning.cost()))
+          .ifPresent(leads::add);
+    }
+  }
+
+  private static List<Regulator> regulators(Template template, Surrogate model, double[] centre) {
+    boolean free = template.freeInputs() > 0;
+    List<Regulator> regulators = new ArrayList<>();
+    (free ? EFFORTS : EFFORTS.subList(0, 1))
+        .forEach(
+            effort -> Regulator.near(template, model, centre, effort).ifPresent(regulators::add));
+    List<Double> inputs =
+        free && (regulators.isEmpty() || !template.isForever())
+            ? List.of(0.0, -0.7, 0.7)
+            : List.of(0.0);
+    inputs.forEach(input -> regulators.add(Start.ball(template, centre, input)));
+    return regulators;
+  }
+
+  /** Returns a box around the regulator's level set through X₀, unless that is most of X. */
+  private Optional<Box> zoomed(Rung rung) {
+    if (problem.system().uniformRows() && !aim.cover()) {
+      return Optional.empty();
+    }
+    Box whole = problem.stateBox();
+    Box around =
+        problem.initial().stream().map(Scatter::boundingBox).reduce(Box::hull).orElseThrow();
+    Box box = grown(around, rung.zoom);
+    // A model of all X may be too coarse to find the equilibrium, so a local one is tried first.
+    for (Box modelled : box.equals(whole) ? List.of(whole) : List.of(box, whole)) {
+      Template local = new Template(problem, modelled, rung.form);
+      List<double[]> initial = Probes.initialStates(local);
+      Optional<Regulator> found =
+          Regulator.near(local, experience.model(modelled), centre(initial), 1);
+      if (found.isPresent()) {
+        Regulator regulator = found.get();
+        double level = initial.stream().mapToDouble(regulator::value).max().orElseThrow();
+        RealMatrix inverse = new LUDecomposition(regulator.form(), 0).getSolver().getInverse();
+        Box ellipse =
+            Box.of(
+                whole.dimension(),
+                i ->
+                    Interval.symmetric(
+                            Math.sqrt(level * inverse.getEntry(i, i))
+                                * local.frame().scale().get(i))
+                        .plus(local.frame().unscaled(i, regulator.state().getEntry(i))));
+        box = grown(ellipse.hull(around), rung.zoom);
+        break;
+      }
+    }
+    Box result = box;
+    double share =
+        IntStream.range(0, whole.dimension())
+            .mapToDouble(i -> Maximiser.share(result, whole, i))
+            .reduce(1, (a, b) -> a * b);
+    return share < 0.6 ? Optional.of(result) : Optional.empty();
+  }
+
+  private Box grown(Box box, double factor) {
+    Box whole = problem.stateBox();
+    return Box.of(
+        box.dimension(),
+        i ->
+            Interval.symmetric(
+                    factor * Math.max(box.side(i).width(), 0.01 * whole.side(i).width()) / 2)
+                .plus(box.side(i).midpoint())
+                .intersect(whole.side(i)));
+  }
+
+  private static double[] centre(List<double[]> states) {
+    return states.stream().map(Box::point).reduce(Box::hull).orElseThrow().centre();
+  }
+
+  private static List<Rung> ladder(Problem problem) {
+    int states = problem.states().size();
+    Method method = problem.method();
+    Set<Rung> rungs = new LinkedHashSet<>();
+    int[][] degrees =
+        states <= 2
+            ? new int[][] {{4, 1, 2}, {6, 3, 4}, {8, 5, 4}}
+            : new int[][] {{2, 1, 2}, {4, 1, 2}, {6, 3, 4}};
+    for (int[] step : degrees) {
+      int barrier = method.barrierDegree().orElse(step[0]);
+      int controller = method.controllerDegree().orElse(step[1]);
+      double parameters = Monomials.count(states, barrier) + Monomials.count(states, step[2]);
+      if (!rungs.isEmpty() && parameters > MOST_PARAMETERS) {
+        break;
+      }
+      Form forever = new Form(barrier, controller, step[2], new Horizon.Infinite());
+      rungs.add(new Rung(forever, 0));
+      if (problem.property().horizon() instanceof Horizon.Steps steps) {
+        rungs.add(new Rung(new Form(barrier, controller, 0, steps), 0));
+      }
+      rungs.add(new Rung(forever, 1.7));
+    }
+    return List.copyOf(rungs);
+  }
+}

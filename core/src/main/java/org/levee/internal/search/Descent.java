@@ -1,0 +1,94 @@
+package org.levee.internal.search;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealVector;
+
+/**
+ * Levenberg and Marquardt's method on a smooth objective, holding one linear function of θ fixed.
+ */
+final class Descent {
+  private final double[] fixed;
+  private double damping = 1;
+
+  /** Takes the gradient of the function that no step may change. */
+  Descent(double[] fixed) {
+    this.fixed = fixed;
+  }
+
+  /** An objective at one θ. */
+  interface Local {
+    /** Returns the value, which is +∞ or NaN where θ is not allowed. */
+    double value();
+
+    /** Adds a positive semidefinite curvature to a lower triangle, and returns the gradient. */
+    double[] linearise(double[][] curvature);
+  }
+
+  /** Steps until two steps in a row gain less than a tolerance, or the steps run out. */
+  double[] minimise(
+      Function<double[], Local> objective, double[] start, double tolerance, int mostSteps) {
+    double[] parameters = start;
+    Local current = objective.apply(parameters);
+    for (int step = 0, idle = 0; step < mostSteps && idle < 2; step++) {
+      double[][] curvature = new double[parameters.length][parameters.length];
+      double[] gradient = current.linearise(curvature);
+      double gain = 0;
+      for (int trial = 0; trial < 12 && gain == 0; trial++) {
+        double[] moved = move(parameters, gradient, curvature);
+        Local there = objective.apply(moved);
+        if (there.value() < current.value()) {
+          gain = current.value() - there.value();
+          double[] from = parameters;
+          double expected =
+              IntStream.range(0, moved.length)
+                  .mapToDouble(k -> 0.5 * gradient[k] * (from[k] - moved[k]))
+                  .sum();
+          damping =
+              Math.max(
+                  1e-9, damping * (gain > 0.6 * expected ? 0.25 : gain > 0.25 * expected ? 1 : 2));
+          parameters = moved;
+          current = there;
+        } else {
+          damping = Math.min(1e12, damping * 4);
+        }
+      }
+      idle = gain == 0 ? 2 : gain < tolerance ? idle + 1 : 0;
+    }
+    damping = Math.min(damping, 1);
+    return parameters;
+  }
+
+  private double[] move(double[] parameters, double[] gradient, double[][] curvature) {
+    int size = parameters.length;
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix[i][j] = curvature[i][j];
+        matrix[j][i] = curvature[i][j];
+      }
+      // Large parameters may take large steps.
+      matrix[i][i] +=
+          damping / (1 + parameters[i] * parameters[i]) + 1e-12 * Math.abs(curvature[i][i]);
+    }
+    try {
+      var solver =
+          new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 1, 0).getSolver();
+      RealVector held = new ArrayRealVector(Arrays.copyOf(fixed, size), false);
+      RealVector free = solver.solve(new ArrayRealVector(gradient, false));
+      RealVector correction = solver.solve(held);
+      RealVector moved =
+          new ArrayRealVector(parameters)
+              .subtract(free)
+              .add(correction.mapMultiply(held.dotProduct(free) / held.dotProduct(correction)));
+      return moved.isNaN() || moved.isInfinite() ? parameters : moved.toArray();
+    } catch (MathRuntimeException notDefinite) {
+      return parameters;
+    }
+  }
+}

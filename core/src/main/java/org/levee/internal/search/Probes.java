@@ -1,0 +1,222 @@
+package org.levee.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.levee.internal.interval.Maximiser;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.StateSet;
+import org.levee.internal.sampling.Scatter;
+import org.levee.internal.search.Decrease.Probe;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+
+/** The scaled states at which a design's conditions are imposed. Worst cases join them as found. */
+final class Probes {
+  // The known sets need a smaller margin than g does.
+  static final double SET_WEIGHT = 25;
+  private static final int CUT_CELLS = 600;
+
+  private final Template template;
+  private final int count;
+  private final List<double[]> initial = new ArrayList<>();
+  private final List<double[]> foundForbidden = new ArrayList<>();
+  private final List<Probe> found = new ArrayList<>();
+  private int sweeps;
+
+  Probes(Template template) {
+    this.template = template;
+    count = (int) Math.min(2500, 120 * Math.pow(3, template.states() - 1));
+    initial.addAll(initialStates(template));
+  }
+
+  /** Returns scaled states of X₀; at least one for each of its regions. */
+  static List<double[]> initialStates(Template template) {
+    List<double[]> states = new ArrayList<>();
+    for (StateSet set : template.problem().initial()) {
+      List<double[]> members = Scatter.over(set, 24 * template.states());
+      (members.isEmpty() ? List.of(Scatter.boundingBox(set).centre()) : members)
+          .forEach(state -> states.add(template.frame().scaled(state)));
+    }
+    return states;
+  }
+
+  /** Returns the gradient of the mean of B over X₀. */
+  double[] meanOnInitial() {
+    double[] mean = new double[template.barrier().size()];
+    initial.forEach(
+        state -> Vectors.add(mean, 0, template.barrier().values(state), 1.0 / initial.size()));
+    return mean;
+  }
+
+  /** Returns so many times the usual number of evenly spread states of a box. */
+  List<double[]> spread(Box box, double times) {
+    return Stream.concat(
+            Scatter.corners(box).stream(), Scatter.over(box, 1, (int) (times * count)).stream())
+        .map(template.frame()::scaled)
+        .toList();
+  }
+
+  /** Returns the worst cases of g found so far that lie in a box. */
+  List<Probe> found(Box box) {
+    return found.stream().filter(probe -> box.contains(nudged(probe.state(), box))).toList();
+  }
+
+  void add(Probe probe) {
+    found.add(probe);
+  }
+
+  /** Returns the terms of B + cT ≤ 0 on X₀, and of c ≥ 0. */
+  Terms initialTerms() {
+    List<double[]> rows = new ArrayList<>();
+    for (double[] state : initial) {
+      double[] row = new double[template.isForever() ? template.barrier().size() : template.size()];
+      Vectors.add(row, 0, template.barrier().values(state), SET_WEIGHT);
+      if (!template.isForever()) {
+        row[template.firstOfMultiplier()] = SET_WEIGHT;
+      }
+      rows.add(row);
+    }
+    if (!template.isForever()) {
+      double[] row = new double[template.size()];
+      row[template.firstOfMultiplier()] = -SET_WEIGHT;
+      rows.add(row);
+    }
+    return Terms.linear(rows, 0);
+  }
+
+  /** Returns the terms of B ≥ 0 on some sets, most of them at states next to the working box. */
+  Terms forbiddenTerms(List<StateSet> forbidden, Box workingBox) {
+    List<double[]> states = new ArrayList<>();
+    int each = Math.max(8, count / Math.max(4, forbidden.size()));
+    for (StateSet set : forbidden) {
+      states.addAll(Scatter.over(set, each / 2));
+      set.within(workingBox).ifPresent(near -> states.addAll(Scatter.over(near, each)));
+    }
+    foundForbidden.stream()
+        .filter(state -> forbidden.stream().anyMatch(set -> set.box().contains(state)))
+        .forEach(states::add);
+    List<double[]> rows = new ArrayList<>();
+    for (Box state : states.stream().map(Box::point).distinct().toList()) {
+      double[] row = new double[template.barrier().size()];
+      Vectors.add(
+          row, 0, template.barrier().values(template.frame().scaled(state.centre())), -SET_WEIGHT);
+      rows.add(row);
+    }
+    return Terms.linear(rows, 0);
+  }
+
+  /** Adds the worst state of each known set, and returns a bound on the terms there. */
+  double sweepSets(double[] parameters, List<StateSet> forbidden, double goal) {
+    Polynomial barrier = template.barrierOf(parameters);
+    double rise = template.totalRise(parameters);
+    double level = goal / SET_WEIGHT;
+    double worst = Double.NEGATIVE_INFINITY;
+    for (StateSet set : template.problem().initial()) {
+      Maximiser.Maximum top =
+          set.maximiser(cell -> barrier.over(cell).dual())
+              .search(level - rise, Math.abs(level) / 20, CUT_CELLS * template.states());
+      worst = Math.max(worst, top.upper() + rise);
+      if (top.upper() + rise > level) {
+        initial.add(template.frame().scaled(top.place().centre()));
+      }
+    }
+    for (StateSet set : forbidden) {
+      Maximiser.Maximum top =
+          set.maximiser(cell -> barrier.over(cell).dual().negate())
+              .search(level, Math.abs(level) / 20, CUT_CELLS * template.states());
+      worst = Math.max(worst, top.upper());
+      if (top.upper() > level) {
+        foundForbidden.add(top.place().centre());
+      }
+    }
+    return SET_WEIGHT * worst;
+  }
+
+  /** Climbs from the worst of many states of a box, adds the summits, and returns the highest. */
+  double sweep(Function<List<double[]>, double[]> function, Box box, double[] doubt) {
+    List<double[]> states =
+        new ArrayList<>(
+            Scatter.over(box, (1 + ++sweeps) * 10 * count, 10 * count).stream()
+                .map(template.frame()::scaled)
+                .toList());
+    states.addAll(spread(box, 0));
+    found(box).forEach(probe -> states.add(probe.state()));
+    double[] values = function.apply(states);
+    List<double[]> climbers = worstApart(states, values, box);
+    double[] heights = function.apply(climbers);
+    Box scaled =
+        Box.of(
+            box.dimension(),
+            i ->
+                new Interval(
+                    template.frame().scaled(i, box.side(i).lower()),
+                    template.frame().scaled(i, box.side(i).upper())));
+    SplittableRandom random = new SplittableRandom(sweeps);
+    for (double radius = 0.1; radius > 2e-3; radius *= Math.pow(0.7, 1.0 / box.dimension())) {
+      double reach = radius;
+      List<double[]> tries =
+          climbers.stream()
+              .map(
+                  from ->
+                      IntStream.range(0, from.length)
+                          .mapToDouble(
+                              i ->
+                                  scaled
+                                      .side(i)
+                                      .clamp(
+                                          from[i]
+                                              + scaled.side(i).width()
+                                                  * random.nextDouble(-reach, reach)))
+                          .toArray())
+              .toList();
+      double[] reached = function.apply(tries);
+      for (int k = 0; k < reached.length; k++) {
+        if (reached[k] > heights[k]) {
+          heights[k] = reached[k];
+          climbers.set(k, tries.get(k));
+        }
+      }
+    }
+    climbers.forEach(state -> found.add(new Probe(state, doubt)));
+    return Arrays.stream(heights).max().orElseThrow();
+  }
+
+  /** Returns the worst states, at most one from each cell of a coarse grid. */
+  private List<double[]> worstApart(List<double[]> states, double[] values, Box box) {
+    Map<Long, Integer> worstOfCell = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      long cell = 0;
+      for (int i = 0; i < box.dimension(); i++) {
+        cell =
+            9 * cell
+                + (long)
+                    (8
+                        * (template.frame().unscaled(i, states.get(k)[i]) - box.side(i).lower())
+                        / box.side(i).width());
+      }
+      worstOfCell.merge(
+          cell, k, (first, second) -> values[second] > values[first] ? second : first);
+    }
+    return worstOfCell.values().stream()
+        .sorted(Comparator.comparingDouble(k -> -values[k]))
+        .limit(count / 10)
+        .map(states::get)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Returns a scaled state in the user's units, moved off a face by more than rounding. */
+  private double[] nudged(double[] state, Box box) {
+    double[] point = template.frame().unscaled(state);
+    Arrays.setAll(point, i -> point[i] + 1e-6 * (box.side(i).midpoint() - point[i]));
+    return point;
+  }
+}

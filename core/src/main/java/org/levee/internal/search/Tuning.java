@@ -1,0 +1,347 @@
+package org.levee.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.levee.internal.certification.KnownSets;
+import org.levee.internal.interval.Maximiser;
+import org.levee.internal.problem.Formulation;
+import org.levee.internal.problem.InputConstraint;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Solution;
+import org.levee.internal.sampling.Scatter;
+import org.levee.internal.search.Decrease.Probe;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+import org.levee.spi.Interval;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Improves one design (B, C, s) under the model. Each round optimises on a finite set of states,
+ * then looks for the states where the result is worst and adds them.
+ */
+final class Tuning {
+  private static final Logger LOG = LoggerFactory.getLogger(Tuning.class);
+  private static final int MOST_ROUNDS = 9;
+  private static final double SLOPE_STEP = 0.01;
+
+  private final Template template;
+  private final Problem problem;
+  private final Aim aim;
+  private final Probes probes;
+  private final double timeScale;
+  private final double[] scale;
+  private Surrogate model;
+  private double[] parameters;
+  private Box workingBox;
+  private Box reach;
+  private Box leastReach;
+  private double shortfall = Double.POSITIVE_INFINITY;
+  private double cost = Double.POSITIVE_INFINITY;
+
+  Tuning(Template template, Aim aim, Surrogate model, Box box, Start start) {
+    this.template = template;
+    this.problem = template.problem();
+    this.aim = aim;
+    this.model = model;
+    probes = new Probes(template);
+    timeScale = start.timeScale();
+    scale = probes.meanOnInitial();
+    parameters = start.parameters().stream().mapToDouble(Double::doubleValue).toArray();
+    // The mean of B over X₀ is held at −1.
+    double mean = Vectors.dot(parameters, 0, scale);
+    for (int term = 0; term < scale.length; term++) {
+      parameters[term] =
+          mean < -0.05 ? parameters[term] / -mean : parameters[term] - (term == 0 ? mean + 1 : 0);
+    }
+    workingBox = box;
+    leastReach = problem.stateBox();
+    reach = leastReach;
+  }
+
+  /**
+   * Returns how far the last round was from meeting all conditions, or less than 0 if it met them.
+   */
+  double shortfall() {
+    return shortfall;
+  }
+
+  /** Returns the logarithm of the last proposal's expected cost, up to a constant. */
+  double cost() {
+    return cost;
+  }
+
+  /** Takes in what a failed certification showed, and the model that was fitted to it. */
+  void learn(Lesson lesson, Surrogate refitted) {
+    model = refitted;
+    leastReach = lesson.reach().map(leastReach::hull).orElse(leastReach);
+    for (Box step : lesson.places()) {
+      int states = template.states();
+      double[] state = Arrays.copyOf(step.centre(), states);
+      double[] doubt = doubt();
+      if (step.dimension() > states) {
+        double[] expected =
+            model.predict(
+                Scatter.join(
+                    state, template.controllerOf(parameters).apply(state, problem.inputBox())));
+        Arrays.setAll(
+            doubt,
+            i ->
+                Math.max(
+                    doubt[i],
+                    1.2
+                        * step.side(states + i).plus(-expected[i]).magnitude()
+                        / template.frame().scale().get(i)));
+      }
+      probes.add(new Probe(template.frame().scaled(state), doubt));
+    }
+  }
+
+  /** Returns a design that meets every condition under the model, if this start leads to one. */
+  Optional<Proposal> run() {
+    Optional<Proposal> proposal = Optional.empty();
+    reach = expectedReach();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Objectives objectives = new Objectives(template, conditions(), scale);
+      if (!(objectives.worst(parameters) < 0)) {
+        parameters = objectives.satisfy(parameters);
+      }
+      shortfall = objectives.worst(parameters);
+      if (!(shortfall < 0)) {
+        LOG.debug("Round {}: the conditions miss by {}", round, shortfall);
+        return proposal;
+      }
+      economise(objectives, round < 2 ? 6 : 2);
+      double margin = -objectives.worst(parameters);
+      boolean moved = round < 2 && shrinkWorkingBox();
+      Box expected = expectedReach();
+      reach = round < 2 ? expected : reach.hull(expected);
+      double sets = probes.sweepSets(parameters, forbidden(), -0.7 * margin);
+      double optimum =
+          probes.sweep(
+              states -> decrease(plain(states, doubt())).values(parameters), workingBox, doubt());
+      double others = Double.NEGATIVE_INFINITY;
+      for (InputConstraint constraint : constraints()) {
+        others =
+            Math.max(
+                others,
+                probes.sweep(
+                    states -> new InputExcess(template, constraint, states).values(parameters),
+                    workingBox,
+                    doubt()));
+      }
+      LOG.debug(
+          "Round {}: margin {}; swept g {}, sets {}, inputs {}; box {}",
+          round,
+          margin,
+          optimum,
+          sets,
+          others,
+          workingBox);
+      if (Math.max(optimum, Math.max(sets, others)) < 0 && sets < -0.1 * margin) {
+        proposal =
+            Optional.of(
+                new Proposal(
+                    solution(Math.min(margin, -sets) / Probes.SET_WEIGHT / 2),
+                    optimum * timeScale,
+                    model));
+        cost = objectives.cost() + template.states() * Math.log(margin / -optimum);
+        cost += workingBox.sides().stream().mapToDouble(side -> Math.log(side.width())).sum();
+        if (round > 0 && !moved && optimum < -0.85 * margin) {
+          break;
+        }
+      }
+    }
+    return proposal;
+  }
+
+  /** Returns the design as it stands, with its worst state, to show where it fails. */
+  Shortfall explain() {
+    List<Probe> all = all();
+    double[] values = decrease(all).values(parameters);
+    int worst =
+        IntStream.range(0, values.length)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> values[k]))
+            .orElseThrow();
+    return new Shortfall(
+        solution(1e-6), Box.point(template.frame().unscaled(all.get(worst).state())));
+  }
+
+  private Solution solution(double room) {
+    double steps = template.horizon() instanceof Horizon.Steps finite ? finite.count() : 1;
+    double rise = Math.max(0, template.totalRise(parameters));
+    return new Solution(
+        Formulation.CLOSED_LOOP,
+        template.horizon(),
+        workingBox,
+        reach,
+        template.barrierOf(parameters),
+        -rise - room,
+        0,
+        rise / steps,
+        template.multiplierOf(parameters, timeScale),
+        template.controllerOf(parameters));
+  }
+
+  private List<Terms> conditions() {
+    List<Probe> all = all();
+    List<double[]> states = all.stream().map(Probe::state).toList();
+    List<Terms> conditions =
+        new ArrayList<>(
+            List.of(
+                decrease(all),
+                probes.initialTerms(),
+                probes.forbiddenTerms(forbidden(), workingBox)));
+    constraints()
+        .forEach(constraint -> conditions.add(new InputExcess(template, constraint, states)));
+    if (template.isForever()) {
+      // s ≥ 0 is τ·a − 1 ≤ 0.
+      List<double[]> rows = new ArrayList<>();
+      for (double[] state : probes.spread(workingBox, 0.5)) {
+        rows.add(new double[template.size()]);
+        Vectors.add(
+            rows.get(rows.size() - 1),
+            template.firstOfMultiplier(),
+            template.multiplier().values(state),
+            10 * timeScale);
+      }
+      conditions.add(Terms.linear(rows, -10));
+    }
+    return conditions;
+  }
+
+  private void economise(Objectives objectives, int stages) {
+    List<double[]> region = probes.spread(template.isForever() ? regionBox(0.05) : workingBox, 1);
+    List<double[]> near =
+        region.stream().filter(state -> !template.isForever() || level(state) < 0.25).toList();
+    List<double[]> states = near.size() < 10 ? region : near;
+    double[] none = new double[template.states()];
+    List<Terms> slopes = new ArrayList<>();
+    List<Terms> steepness = new ArrayList<>();
+    for (int axis = 0; axis < template.states(); axis++) {
+      int along = axis;
+      steepness.add(
+          Terms.linear(
+              states.stream()
+                  .map(state -> template.barrier().slopes(template.barrier().values(state), along))
+                  .toList(),
+              0));
+      if (!aim.cover()) {
+        List<double[]> moved = states.stream().map(double[]::clone).toList();
+        moved.forEach(state -> state[along] += SLOPE_STEP);
+        slopes.add(
+            Terms.quotient(
+                decrease(plain(moved, none)), decrease(plain(states, none)), SLOPE_STEP));
+      }
+    }
+    parameters =
+        objectives.economise(
+            parameters, slopes, steepness, aim.weights(template, parameters, timeScale), stages);
+  }
+
+  /** Samples are spent on the working box, so it should hold the region and little more. */
+  private boolean shrinkWorkingBox() {
+    Box smaller = regionBox(0.12);
+    double share =
+        IntStream.range(0, template.states())
+            .mapToDouble(i -> Maximiser.share(smaller, workingBox, i))
+            .reduce(1, (a, b) -> a * b);
+    if (!aim.mayShrink() || share > 0.75) {
+      return false;
+    }
+    workingBox = smaller;
+    return true;
+  }
+
+  /** Returns the box around X₀ and the states with B < 0, padded by a share of its sides. */
+  private Box regionBox(double padding) {
+    Box hull =
+        Stream.concat(
+                probes.spread(workingBox, 10).stream().filter(state -> level(state) < 0),
+                Probes.initialStates(template).stream())
+            .map(state -> Box.point(template.frame().unscaled(state)))
+            .reduce(Box::hull)
+            .orElseThrow();
+    return Box.of(
+        hull.dimension(),
+        i ->
+            hull.side(i)
+                .plus(
+                    Interval.symmetric(
+                        padding * hull.side(i).width() + 0.01 * workingBox.side(i).width()))
+                .intersect(workingBox.side(i)));
+  }
+
+  /** Returns X, pushed out generously on each face that a next state may cross. */
+  private Box expectedReach() {
+    double[][] next = decrease(plain(probes.spread(workingBox, 2), doubt())).step(parameters);
+    double[] doubt = doubt();
+    return Box.of(
+        next.length,
+        i -> {
+          double pad = 2 * doubt[i] + 0.02 * timeScale;
+          Interval side = problem.stateBox().side(i);
+          double below =
+              side.lower()
+                  - template.frame().unscaled(i, Arrays.stream(next[i]).min().orElseThrow() - pad);
+          double above =
+              template.frame().unscaled(i, Arrays.stream(next[i]).max().orElseThrow() + pad)
+                  - side.upper();
+          Box initial =
+              problem.initial().stream().map(Scatter::boundingBox).reduce(Box::hull).orElseThrow();
+          // A face that X₀ touches can bear no collar, whatever the model says.
+          double lower =
+              below > 0 && initial.side(i).lower() > side.lower()
+                  ? side.lower() - 1.2 * below - side.width() / 20
+                  : side.lower();
+          double upper =
+              above > 0 && initial.side(i).upper() < side.upper()
+                  ? side.upper() + 1.2 * above + side.width() / 20
+                  : side.upper();
+          return new Interval(lower, upper).hull(leastReach.side(i));
+        });
+  }
+
+  private List<Probe> all() {
+    List<Probe> all = new ArrayList<>(plain(probes.spread(workingBox, 1), doubt()));
+    all.addAll(plain(probes.spread(regionBox(0.05), 0.4), doubt()));
+    all.addAll(probes.found(workingBox));
+    return all;
+  }
+
+  private Decrease decrease(List<Probe> at) {
+    return new Decrease(template, model, timeScale, aim.cover() ? 3 : 0, at);
+  }
+
+  private static List<Probe> plain(List<double[]> states, double[] doubt) {
+    return states.stream().map(state -> new Probe(state, doubt)).toList();
+  }
+
+  private double[] doubt() {
+    double[] doubt = new double[template.states()];
+    Arrays.setAll(
+        doubt, i -> model.error(i) + aim.disturbance().get(i) / template.frame().scale().get(i));
+    return doubt;
+  }
+
+  private double level(double[] state) {
+    return Vectors.dot(parameters, 0, template.barrier().values(state));
+  }
+
+  private List<StateSet> forbidden() {
+    return KnownSets.forbidden(problem, workingBox, reach);
+  }
+
+  private List<InputConstraint> constraints() {
+    return problem.inputConstraints().stream()
+        .filter(constraint -> constraint.span(problem.inputBox()) > 0)
+        .toList();
+  }
+}
