@@ -28,13 +28,11 @@ public final class CellProof {
    * How one cell fared.
    *
    * @param bound an upper bound on g over the cell; +∞ if the step may leave X⁺
-   * @param atCentre an enclosure of g at the centre, without the noise
    * @param form the best form of g + c
    * @param nextOfCentre an enclosure of the centre's next state, the noise included
-   * @param broken whether the step from the centre is sure to defeat the barrier
+   * @param doubtful whether the centre alone cannot be proven, so that halving will not help
    */
-  public record Attempt(
-      double bound, Interval atCentre, MeanValueForm form, Box nextOfCentre, boolean broken) {
+  public record Attempt(double bound, MeanValueForm form, Box nextOfCentre, boolean doubtful) {
     public boolean isProven() {
       return bound < 0;
     }
@@ -61,25 +59,20 @@ public final class CellProof {
               step.constraint(Polynomial.constant(barrier.frame(), own)));
     }
     double bound = best.range().plus(shift).upper();
-    Interval atCentre = nominal.atCentre().plus(-solution.allowance());
     Box nextOfCentre = disturbed(step.nextOfCentre());
-    double noisy =
-        noise.stream().allMatch(width -> width == 0)
-            ? 0
-            : barrier.over(nextOfCentre).value().upper()
-                - barrier.over(step.nextOfCentre()).value().upper();
-    boolean broken =
-        solution.isForever()
-            ? step.before().atCentre().upper() < 0 && step.after().atCentre().lower() + noisy >= 0
-            : atCentre.lower() + noisy >= 0;
+    Interval atCentre =
+        (solution.isForever() ? step.after() : nominal)
+            .atCentre()
+            .plus(disturbance(nextOfCentre))
+            .plus(-solution.allowance());
+    boolean entered = !solution.isForever() || step.before().atCentre().lower() < 0;
     return new Attempt(
         solution.reach().contains(landing) && !Double.isNaN(bound)
             ? bound
             : Double.POSITIVE_INFINITY,
-        atCentre,
         best,
         nextOfCentre,
-        broken);
+        entered && !(atCentre.upper() < 0 && solution.reach().contains(nextOfCentre)));
   }
 
   private Box disturbed(Box next) {

@@ -1,8 +1,11 @@
 package org.levee.internal.check;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
+import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
@@ -40,6 +44,9 @@ import org.levee.spi.Horizon;
  * before saying "certified", and {@code levee check} runs it on a saved one.
  */
 public final class Checker {
+  static final String TRUST_IN_COUNTS =
+      "The optimum K, the support and the violations were counted as recorded, for this barrier and controller.";
+
   private final Result result;
   private final Problem problem;
   private final Workers workers;
@@ -128,6 +135,33 @@ public final class Checker {
     }
   }
 
+  /** Returns the part in which two problems make different claims, if there is one. */
+  public static Optional<String> difference(Problem first, Problem second) {
+    Map<String, Function<Problem, Object>> parts = new LinkedHashMap<>();
+    parts.put("list of states", Problem::states);
+    parts.put("input set", problem -> List.of(problem.inputs(), problem.inputConstraints()));
+    parts.put("controller", Problem::controller);
+    parts.put(
+        "property",
+        problem ->
+            List.of(
+                problem.initial(),
+                problem.unsafe(),
+                problem.property().horizon(),
+                problem.property().onExit()));
+    parts.put(
+        "sensitivity or noise",
+        problem ->
+            List.of(
+                problem.system().sensitivity(),
+                problem.system().noise(),
+                problem.system().uniformRows()));
+    return parts.entrySet().stream()
+        .filter(part -> !part.getValue().apply(first).equals(part.getValue().apply(second)))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
   /** Returns all that some knowledge says about f. */
   public static Dynamics dynamics(
       Problem problem, Knowledge knowledge, Optional<SymbolicSystem> equations) {
@@ -168,18 +202,27 @@ public final class Checker {
         "The "
             + (sampled.estimated() ? "estimated" : "declared")
             + " sensitivity holds for the system.");
-    trusted.add(
-        "The "
-            + Figures.count(sampled.transitions().size())
-            + " recorded transitions are the system's.");
+    trusted.add(trustInTransitions(sampled));
+  }
+
+  static String trustInTransitions(Knowledge.Sampled sampled) {
+    return "The "
+        + Figures.count(sampled.transitions().size())
+        + " recorded transitions are the system's.";
   }
 
   private void checkScenario(
       Solution solution, Evidence.Scenario scenario, Dynamics dynamics, ConfidenceBound bound) {
     require(!problem.system().isNoisy(), "Noise needs the cover.");
     require(
+        problem.system().kind() != SystemSpec.Kind.DATA
+            || (problem.system().uniformRows()
+                && solution.workingBox().equals(problem.stateBox())
+                && (problem.inputs().isEmpty() || solution.formulation() == Formulation.OPEN_LOOP)),
+        "These logged rows need the cover.");
+    require(
         scenario.beta() > 0
-            && scenario.beta() <= Attempts.mostBeta(problem.method(), scenario.attempt())
+            && scenario.beta() <= Attempts.beta(problem, scenario.attempt())
             && result.confidence() <= problem.method().confidence(),
         "The confidence is higher than the attempt's share of β allows.");
     require(
@@ -226,8 +269,7 @@ public final class Checker {
         "ε = %s from the counts; the Lipschitz bounds; the slack %s; and the margin %s."
             .formatted(
                 Figures.brief(epsilon), Figures.brief(value.slack()), Figures.brief(margin)));
-    trusted.add(
-        "The optimum K, the support and the violations were counted as recorded, for this barrier and controller.");
+    trusted.add(TRUST_IN_COUNTS);
     trusted.add(
         "The barrier was the optimum of its scenario program, chosen with no other look at the samples.");
   }

@@ -1,6 +1,8 @@
 package org.levee.internal.problem;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.levee.internal.expression.Expression;
 import org.levee.spi.Box;
@@ -46,6 +48,44 @@ public record Problem(
    */
   public static Problem read(Settings source) {
     return new ProblemReader(source).read();
+  }
+
+  /** Returns this problem with its controller left to the search. */
+  public Problem withoutController() {
+    return new Problem(
+        source,
+        name,
+        states,
+        inputs,
+        inputConstraints,
+        system,
+        List.of(),
+        property,
+        initial,
+        unsafe,
+        method);
+  }
+
+  /** Returns this problem as if its {@code method} had another value for one key. */
+  public Problem with(String key, String value) {
+    Map<String, String> section = new LinkedHashMap<>();
+    source
+        .find("method")
+        .ifPresent(
+            given -> given.entries().forEach((known, entry) -> section.put(known, entry.text())));
+    section.put(key, value);
+    return new Problem(
+        source,
+        name,
+        states,
+        inputs,
+        inputConstraints,
+        system,
+        controller,
+        property,
+        initial,
+        unsafe,
+        Method.read(Settings.of("method", section)));
   }
 
   /** Returns X. */

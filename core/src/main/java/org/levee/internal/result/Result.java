@@ -42,6 +42,38 @@ public record Result(
     notes = List.copyOf(notes);
   }
 
+  /** Returns this result with the calls that its bound would need. */
+  public Result needing(Optional<Long> calls) {
+    return copy(problem, simulatorCalls, calls);
+  }
+
+  /** Returns this result with a later count of the calls. */
+  public Result after(long calls) {
+    return copy(problem, calls, callsNeeded);
+  }
+
+  /** Returns this result for the problem as the user stated it. */
+  public Result about(Problem stated) {
+    return copy(stated, simulatorCalls, callsNeeded);
+  }
+
+  private Result copy(Problem stated, long calls, Optional<Long> needed) {
+    return new Result(
+        stated,
+        verdict,
+        horizon,
+        confidence,
+        bound,
+        calls,
+        solution,
+        evidence,
+        knowledge,
+        model,
+        assumptions,
+        notes,
+        needed);
+  }
+
   /** Returns the claim that is at stake, as one sentence, whatever the verdict. */
   public String claim() {
     boolean avoids = !problem.unsafe().isEmpty();

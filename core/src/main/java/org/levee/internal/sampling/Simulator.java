@@ -1,6 +1,7 @@
 package org.levee.internal.sampling;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.levee.spi.DynamicalSystem;
 import org.levee.spi.RecordedSystem;
 
 /** A problem's system as the procedure asks it: never twice for a point, and within the budget. */
+@Singleton
 public final class Simulator {
   private final Problem problem;
   private final DynamicalSystem system;
@@ -25,6 +27,8 @@ public final class Simulator {
   private final long budget;
   private final Map<Box, Transition> answers = new HashMap<>();
   private long calls;
+  // The least time that a call has taken in a batch, which leaves start-up out.
+  private double secondsPerCall = Double.POSITIVE_INFINITY;
 
   @Inject
   public Simulator(Problem problem, DynamicalSystem system, Engine engine, Progress progress) {
@@ -88,7 +92,21 @@ public final class Simulator {
     }
     spend(points.size());
     BatchPass pass = new BatchPass(problem.names(), problem.states().size(), points);
-    return List.copyOf(run("Asking the simulator", pass, points.size()).values());
+    long started = System.nanoTime();
+    List<Transition> answered =
+        List.copyOf(run("Asking the simulator", pass, points.size()).values());
+    secondsPerCall =
+        Math.min(secondsPerCall, 1e-9 * (double) (System.nanoTime() - started) / points.size());
+    return answered;
+  }
+
+  /** Returns about how long some more calls would take, as cells of a cover or as samples. */
+  public double secondsFor(long count, boolean cells) {
+    if (system.isExternal() && Double.isFinite(secondsPerCall)) {
+      return secondsPerCall * (double) count;
+    }
+    // A few cold calls say little about this process, so these are the benchmarks' typical rates.
+    return (double) count * problem.domain().dimension() * (cells ? 1e-5 : 3e-9);
   }
 
   /** Runs a pass, whose calls the caller has spent, and reports its progress. */

@@ -8,6 +8,7 @@ import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Draw;
 import org.levee.internal.sampling.Samples;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.Simulator;
@@ -33,14 +34,6 @@ public final class Trial {
   }
 
   /**
-   * The samples of an attempt, which nothing has looked at before.
-   *
-   * @param count N
-   * @param validationCount N₀, which may be 0
-   */
-  public record Draw(Samples samples, long count, Samples validation, long validationCount) {}
-
-  /**
    * A solution and what was counted for it.
    *
    * @param optimum K, the greatest g over all N samples
@@ -56,15 +49,20 @@ public final class Trial {
 
   /** Solves a program on all N samples. Returns nothing if it is infeasible. */
   public Optional<Outcome> solve(ScenarioProgram program, Draw draw) {
-    simulator.spend(draw.count + draw.validationCount);
+    simulator.spend(draw.count() + draw.validationCount());
     WorkingSet working = new WorkingSet(program, solver);
-    long prefix = Math.min(draw.count, FIRST_PREFIX);
+    long prefix = Math.min(draw.count(), FIRST_PREFIX);
     Solution blank = program.solution(new double[program.variables()]);
     working.add(
         transitions(
-            scan(draw.samples, prefix, blank, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)));
+            scan(
+                draw.samples(),
+                prefix,
+                blank,
+                Double.POSITIVE_INFINITY,
+                Double.NEGATIVE_INFINITY)));
     // Solving on ever longer prefixes leaves little for the passes over all N to change.
-    prefix = nextPrefix(prefix, draw.count);
+    prefix = nextPrefix(prefix, draw.count());
     while (true) {
       Optional<WorkingSet.Optimum> solved = working.solve();
       if (solved.isEmpty()) {
@@ -73,7 +71,7 @@ public final class Trial {
       WorkingSet.Optimum optimum = solved.get();
       Tally tally =
           scan(
-              draw.samples,
+              draw.samples(),
               prefix,
               optimum.solution(),
               optimum.level() - optimum.precision(),
@@ -84,7 +82,7 @@ public final class Trial {
               .map(Tally.Sample::transition)
               .toList();
       boolean changed = working.add(violators);
-      if (prefix == draw.count && !changed) {
+      if (prefix == draw.count() && !changed) {
         optimum.confirm().run();
         return Optional.of(
             validate(
@@ -96,7 +94,7 @@ public final class Trial {
                 draw));
       }
       working.add(transitions(tally));
-      prefix = nextPrefix(prefix, draw.count);
+      prefix = nextPrefix(prefix, draw.count());
     }
   }
 
@@ -107,13 +105,17 @@ public final class Trial {
    * @param scale the size of g
    */
   public Outcome measure(Solution solution, double scale, Draw draw) {
-    simulator.spend(draw.count + draw.validationCount);
+    simulator.spend(draw.count() + draw.validationCount());
     return validate(
         solution,
         1,
         1,
         scan(
-            draw.samples, draw.count, solution, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY),
+            draw.samples(),
+            draw.count(),
+            solution,
+            Double.POSITIVE_INFINITY,
+            Double.NEGATIVE_INFINITY),
         1e-9 * scale,
         draw);
   }
@@ -122,10 +124,10 @@ public final class Trial {
       Solution solution, int variables, long support, Tally tally, double tolerance, Draw draw) {
     List<Transition> worst = new ArrayList<>(transitions(tally));
     long violations = 0;
-    if (draw.validationCount > 0) {
+    if (draw.validationCount() > 0) {
       double threshold = tally.maximum() + tolerance;
-      Scan test = new Scan(names, draw.validation, solution, threshold, threshold, KEPT);
-      Tally tested = simulator.run("Validating", test, draw.validationCount);
+      Scan test = new Scan(names, draw.validation(), solution, threshold, threshold, KEPT);
+      Tally tested = simulator.run("Validating", test, draw.validationCount());
       violations = tested.above();
       worst.addAll(transitions(tested));
     }
@@ -133,7 +135,7 @@ public final class Trial {
         solution,
         tally.maximum(),
         tolerance,
-        new ScenarioCounts(draw.count, variables, support, draw.validationCount, violations),
+        new ScenarioCounts(draw.count(), variables, support, draw.validationCount(), violations),
         worst);
   }
 

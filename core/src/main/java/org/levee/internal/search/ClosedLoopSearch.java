@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -40,8 +39,7 @@ public final class ClosedLoopSearch {
   private final Aim aim;
   private final Workers workers;
   private final Deque<Rung> ladder;
-  private final Deque<Lead> leads = new ArrayDeque<>();
-  private @Nullable Lead current;
+
   private @Nullable Tuning nearest;
   private int highestDegree;
 
@@ -56,27 +54,9 @@ public final class ClosedLoopSearch {
   /** A form, on X or on a box this many times the size that a regulator needs. */
   private record Rung(Form form, double zoom) {}
 
-  private record Lead(Tuning tuning, Box box, Optional<Proposal> proposal) {}
-
-  /** Returns whether there are rungs or designs left. */
+  /** Returns whether there are rungs left. */
   public boolean hasMore() {
-    return !ladder.isEmpty() || !leads.isEmpty();
-  }
-
-  /** Returns another design from the next rung, if that yields one. */
-  public Optional<Proposal> next() {
-    if (leads.isEmpty()) {
-      climb(ladder.remove());
-    }
-    current = leads.poll();
-    return Optional.ofNullable(current).flatMap(Lead::proposal);
-  }
-
-  /** Mends the last design. The experience should already hold what the lesson saw. */
-  public Optional<Proposal> revise(Lesson lesson) {
-    Lead lead = Objects.requireNonNull(current);
-    lead.tuning.learn(lesson, experience.fit(lead.box));
-    return lead.tuning.run();
+    return !ladder.isEmpty();
   }
 
   /** Returns the design that came nearest among those that failed. */
@@ -89,10 +69,12 @@ public final class ClosedLoopSearch {
     return highestDegree;
   }
 
-  private void climb(Rung rung) {
+  /** Returns the best design of the next rung, if that yields one. */
+  public Optional<Lead> next() {
+    Rung rung = ladder.remove();
     Optional<Box> chosen = rung.zoom > 0 ? zoomed(rung) : Optional.of(problem.stateBox());
     if (chosen.isEmpty()) {
-      return;
+      return Optional.empty();
     }
     Box box = chosen.get();
     highestDegree = Math.max(highestDegree, rung.form.barrierDegree());
@@ -102,34 +84,40 @@ public final class ClosedLoopSearch {
     List<Regulator> regulators = regulators(template, model, centre(initial));
     // Starts run in pairs, whatever the number of threads, and the first pair that succeeds ends
     // it.
-    for (int first = 0; first < regulators.size() && leads.isEmpty(); first += 2) {
-      List<Lead> tried =
+    for (int first = 0; first < regulators.size(); first += 2) {
+      List<Tuning> tunings =
+          regulators.stream()
+              .skip(first)
+              .limit(2)
+              .map(
+                  regulator ->
+                      new Tuning(
+                          template,
+                          aim,
+                          model,
+                          box,
+                          Start.from(regulator, template, model, initial)))
+              .toList();
+      List<Optional<Lead>> leads =
           workers.map(
-              regulators.subList(first, Math.min(regulators.size(), first + 2)),
-              regulator -> {
-                Tuning tuning =
-                    new Tuning(
-                        template, aim, model, box, Start.from(regulator, template, model, initial));
-                return new Lead(tuning, box, tuning.run());
-              });
-      for (Lead lead : tried) {
-        LOG.debug(
-            "{} on {}: {}",
-            rung.form,
-            box,
-            lead.proposal
-                .map(found -> "cost " + lead.tuning.cost())
-                .orElse("short by " + lead.tuning.shortfall()));
-        if (lead.proposal.isEmpty()
-            && (nearest == null || lead.tuning.shortfall() < nearest.shortfall())) {
-          nearest = lead.tuning;
-        }
+              tunings,
+              tuning -> tuning.run().map(proposal -> new Lead(proposal, tuning, box, experience)));
+      Optional<Lead> best =
+          leads.stream().flatMap(Optional::stream).min(Comparator.comparingDouble(Lead::cost));
+      LOG.debug(
+          "{} on {}: shortfalls {}, costs {}",
+          rung.form,
+          box,
+          tunings.stream().map(Tuning::shortfall).toList(),
+          tunings.stream().map(Tuning::cost).toList());
+      if (best.isPresent()) {
+        return best;
       }
-      tried.stream()
-          .filter(lead -> lead.proposal.isPresent())
-          .min(Comparator.comparingDouble(lead -> lead.tuning.cost()))
-          .ifPresent(leads::add);
+      for (Tuning tuning : tunings) {
+        nearest = nearest == null || tuning.shortfall() < nearest.shortfall() ? tuning : nearest;
+      }
     }
+    return Optional.empty();
   }
 
   private static List<Regulator> regulators(Template template, Surrogate model, double[] centre) {

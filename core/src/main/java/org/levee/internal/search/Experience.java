@@ -1,6 +1,7 @@
 package org.levee.internal.search;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,14 +12,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.LogRows;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 import org.levee.spi.RecordedSystem;
-import org.levee.spi.SampleBlock;
 
 /** All that the search has seen of the system: the transitions that it asked for or was shown. */
+@Singleton
 public final class Experience {
   private static final int MOST_LOGGED_ROWS = 100_000;
   private static final int MOST_FITTED = 3000;
@@ -34,11 +36,6 @@ public final class Experience {
     this.problem = problem;
     this.simulator = simulator;
     simulator.log().ifPresent(this::read);
-  }
-
-  /** Returns how many of a log's first rows the search may see. The rest certify. */
-  public static long searchRows(RecordedSystem log, Problem problem) {
-    return problem.usesCover() ? log.size() : Math.min(MOST_FITTED, (log.size() + 9) / 10);
   }
 
   public List<Transition> transitions() {
@@ -104,29 +101,28 @@ public final class Experience {
 
   /** Of a long log it keeps one row from each cell of a grid, so that rare states are not lost. */
   private void read(RecordedSystem log) {
-    long rows = searchRows(log, problem);
+    long rows = problem.usesCover() ? log.size() : LogRows.forSearch(log);
     Box domain = problem.domain();
     double cellsPerAxis =
         Math.max(2, Math.floor(Math.pow(MOST_LOGGED_ROWS, 1.0 / domain.dimension())));
     Set<Long> taken = new HashSet<>();
-    SampleBlock block = new SampleBlock(problem.states().size(), problem.inputs().size(), 1024);
-    for (long first = 0; first < rows; first += block.size()) {
-      block.resize((int) Math.min(1024, rows - first));
-      log.read(first, block);
-      for (int k = 0; k < block.size(); k++) {
-        Transition row = Transition.of(block, k);
-        long cell = 0;
-        for (int axis = 0; axis < domain.dimension(); axis++) {
-          Interval side = domain.side(axis);
-          cell =
-              cell * (long) cellsPerAxis
-                  + (long)
-                      (0.999999 * cellsPerAxis * (row.point(axis) - side.lower()) / side.width());
-        }
-        if (rows <= MOST_LOGGED_ROWS || (taken.size() < 2 * MOST_LOGGED_ROWS && taken.add(cell))) {
-          transitions.add(row);
-        }
-      }
-    }
+    LogRows.forEach(
+        log,
+        problem,
+        rows,
+        (number, row) -> {
+          long cell = 0;
+          for (int axis = 0; axis < domain.dimension(); axis++) {
+            Interval side = domain.side(axis);
+            cell =
+                cell * (long) cellsPerAxis
+                    + (long)
+                        (0.999999 * cellsPerAxis * (row.point(axis) - side.lower()) / side.width());
+          }
+          if (rows <= MOST_LOGGED_ROWS
+              || (taken.size() < 2 * MOST_LOGGED_ROWS && taken.add(cell))) {
+            transitions.add(row);
+          }
+        });
   }
 }

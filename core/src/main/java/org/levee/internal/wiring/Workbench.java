@@ -1,13 +1,29 @@
 package org.levee.internal.wiring;
 
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.levee.internal.check.Checker;
+import org.levee.internal.check.Replay;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.procedure.Preconditions;
+import org.levee.internal.procedure.Procedure;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
+import org.levee.internal.sampling.Engine;
+import org.levee.internal.sampling.LocalEngineFactory;
 import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.Simulator;
+import org.levee.internal.sampling.SystemRecipe;
+import org.levee.internal.sampling.Workers;
 import org.levee.spi.BackendException;
+import org.levee.spi.ConfidenceBound;
+import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 
 /**
@@ -15,7 +31,6 @@ import org.levee.spi.InputException;
  * input and {@link BackendException} when a simulator or a solver fails. A directory is the folder
  * against which the problem's paths are resolved.
  */
-@SuppressWarnings({"DoNotCallSuggester", "ObjectToString"})
 public final class Workbench {
   private final Catalogue catalogue;
   private final Progress progress;
@@ -27,31 +42,101 @@ public final class Workbench {
 
   /** Finds and certifies a controller. One in the problem is not used. */
   public Result synth(Problem problem, Path directory) {
-    throw new UnsupportedOperationException(catalogue + " " + progress);
+    return run(problem.withoutController(), directory, Procedure::certify).about(problem);
   }
 
   /** Certifies the problem's controller, or a system without inputs. */
   public Result verify(Problem problem, Path directory) {
-    throw new UnsupportedOperationException();
+    if (!problem.inputs().isEmpty() && problem.controller().isEmpty()) {
+      throw new InputException(
+          "inputs",
+          "the system has inputs, but the problem has no controller to verify",
+          "Add a 'controller' section, or use synth to find one.");
+    }
+    return run(problem, directory, Procedure::certify);
   }
 
   /** Returns one result for each bound and then the cover, all for the same solution. */
   public List<Result> compare(Problem problem, Path directory) {
-    throw new UnsupportedOperationException();
+    // The samples are planned for a scenario bound, wherever one can be used.
+    Problem sampled =
+        problem.usesCover() && Preconditions.coverOnly(problem).isEmpty()
+            ? problem.with(
+                "bound",
+                catalogue.choose(ConfidenceBound.class, Optional.empty(), "method.bound").name())
+            : problem;
+    return run(
+            sampled,
+            directory,
+            procedure -> procedure.compare(catalogue.all(ConfidenceBound.class)))
+        .stream()
+        .map(result -> result.about(problem))
+        .toList();
   }
 
   /** Runs the search and the pilot alone. */
   public Plan plan(Problem problem, Path directory) {
-    throw new UnsupportedOperationException();
+    return run(problem, directory, Procedure::plan);
   }
 
   /** Proves a certificate again from itself, running nothing that it names. */
   public Audit check(Result certificate) {
-    throw new UnsupportedOperationException();
+    Problem problem = certificate.problem();
+    if (problem.system().kind().isSymbolic()) {
+      return check(certificate, problem, Path.of(""));
+    }
+    try (Workers workers = Workers.of(problem.method())) {
+      return Checker.check(certificate, Optional.empty(), bound(certificate), workers);
+    }
   }
 
   /** Proves a certificate again for a problem, and asks that problem's system again. */
   public Audit check(Result certificate, Problem problem, Path directory) {
-    throw new UnsupportedOperationException();
+    Optional<String> difference = Checker.difference(certificate.problem(), problem);
+    if (difference.isPresent()) {
+      return new Audit(
+          List.of(),
+          List.of(),
+          List.of("The certificate is for another problem: its " + difference.get() + " differs."));
+    }
+    SystemRecipe recipe = SystemRecipe.of(problem, directory);
+    try (DynamicalSystem system = catalogue.open(recipe);
+        Workers workers = Workers.of(problem.method());
+        Engine engine =
+            new LocalEngineFactory().create(system, recipe, certificate.problem().method())) {
+      Audit audit =
+          Checker.check(
+              certificate,
+              system instanceof SymbolicSystem equations
+                  ? Optional.of(equations)
+                  : Optional.empty(),
+              bound(certificate),
+              workers);
+      Simulator simulator =
+          new Simulator(
+              problem.with("max-calls", Long.toString(Long.MAX_VALUE)), system, engine, progress);
+      return audit.holds() ? new Replay(certificate, simulator).extend(audit) : audit;
+    }
+  }
+
+  private Optional<ConfidenceBound> bound(Result certificate) {
+    return catalogue.all(ConfidenceBound.class).stream()
+        .filter(bound -> bound.name().equals(certificate.bound()))
+        .findFirst();
+  }
+
+  private <T> T run(Problem problem, Path directory, Function<Procedure, T> job) {
+    RunModule.Choices choices = RunModule.Choices.of(catalogue, problem.method());
+    Preconditions.check(problem);
+    SystemRecipe recipe = SystemRecipe.of(problem, directory);
+    try (DynamicalSystem system = catalogue.open(recipe);
+        Engine engine = choices.engine().create(system, recipe, problem.method());
+        Workers workers = Workers.of(problem.method())) {
+      return job.apply(
+          Guice.createInjector(new RunModule(problem, choices, system, engine, workers, progress))
+              .getInstance(Procedure.class));
+    } catch (ProvisionException wrapped) {
+      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+    }
   }
 }

@@ -1,0 +1,170 @@
+package org.levee.internal.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.levee.internal.enclosure.Continuity;
+import org.levee.internal.enclosure.Contradiction;
+import org.levee.internal.problem.Formulation;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Audit;
+import org.levee.internal.result.Controller;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Draw;
+import org.levee.internal.sampling.LogRows;
+import org.levee.internal.sampling.Scan;
+import org.levee.internal.sampling.Simulator;
+import org.levee.internal.sampling.Tally;
+import org.levee.internal.text.Figures;
+import org.levee.spi.ScenarioCounts;
+
+/** Asks a system again for what a certificate says of it. */
+public final class Replay {
+  private static final int BATCH = 4096;
+
+  private final Result result;
+  private final Problem problem;
+  private final Simulator simulator;
+
+  public Replay(Result result, Simulator simulator) {
+    this.result = result;
+    this.problem = result.problem();
+    this.simulator = simulator;
+  }
+
+  /** Returns the audit of a certificate that holds by itself, with what the system adds to it. */
+  public Audit extend(Audit audit) {
+    List<String> rechecked = new ArrayList<>(audit.rechecked());
+    List<String> trusted = new ArrayList<>(audit.trusted());
+    List<String> failures = new ArrayList<>();
+    if (result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled) {
+      if (!sampled.estimated()
+          && !problem
+              .system()
+              .sensitivity()
+              .or(() -> simulator.system().sensitivity(problem.domain()))
+              .equals(Optional.of(sampled.sensitivity()))) {
+        failures.add("The sensitivity is not the one that the system declares.");
+      }
+      stranger(sampled)
+          .ifPresent(
+              step ->
+                  failures.add(
+                      "The system does not confirm the transition from "
+                          + Figures.point(problem.names(), step.point())
+                          + "."));
+      trusted.remove(Checker.trustInTransitions(sampled));
+      rechecked.add(
+          "The "
+              + Figures.count(sampled.transitions().size())
+              + " recorded transitions, against the system.");
+    }
+    if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario) {
+      recount(result.solution().orElseThrow(), scenario).ifPresent(failures::add);
+      trusted.remove(Checker.TRUST_IN_COUNTS);
+      rechecked.add(
+          "The optimum K, the support and the violations, by drawing all the samples again.");
+    }
+    return failures.isEmpty()
+        ? new Audit(rechecked, trusted, failures)
+        : new Audit(audit.rechecked(), audit.trusted(), failures);
+  }
+
+  /** Returns a recorded transition that the system does not have. */
+  private Optional<Transition> stranger(Knowledge.Sampled sampled) {
+    if (simulator.log().isPresent()) {
+      Set<Transition> missing = new LinkedHashSet<>(sampled.transitions());
+      LogRows.forEach(
+          simulator.log().get(),
+          problem,
+          simulator.log().get().size(),
+          (number, row) -> missing.remove(row));
+      return missing.stream().findFirst();
+    }
+    Continuity continuity = new Continuity(problem, sampled.sensitivity());
+    for (int first = 0; first < sampled.transitions().size(); first += BATCH) {
+      List<Transition> recorded =
+          sampled
+              .transitions()
+              .subList(first, Math.min(sampled.transitions().size(), first + BATCH));
+      List<Transition> answers =
+          simulator.askOnce(recorded.stream().map(Transition::point).toList());
+      for (int k = 0; k < answers.size(); k++) {
+        if (Contradiction.between(recorded.get(k), answers.get(k), continuity).isPresent()) {
+          return Optional.of(recorded.get(k));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> recount(Solution solution, Evidence.Scenario scenario) {
+    ScenarioCounts counts = scenario.counts();
+    Optional<Controller> frozen =
+        solution.formulation() == Formulation.CLOSED_LOOP
+            ? Optional.of(solution.controller())
+            : Optional.empty();
+    Draw draw =
+        Draw.of(
+            problem,
+            simulator.log(),
+            solution.workingBox(),
+            frozen,
+            scenario.attempt(),
+            counts.samples(),
+            counts.validationSamples());
+    if (simulator.log().isPresent() && draw.end() > simulator.log().get().size()) {
+      return Optional.of("The log has fewer rows than the certificate counts.");
+    }
+    // Another machine's elementary functions may move g by its rounding.
+    double noise = scenario.rounding();
+    double active = scenario.optimum() - scenario.tolerance() / 10;
+    Tally samples =
+        simulator.run(
+            "Scanning the samples",
+            new Scan(
+                problem.names(), draw.samples(), solution, active, Double.NEGATIVE_INFINITY, 1),
+            counts.samples());
+    if (Math.abs(samples.maximum() - scenario.optimum()) > Math.min(noise, -scenario.margin() / 2)
+        || Double.isNaN(noise)) {
+      return Optional.of(
+          "The samples give K = "
+              + samples.maximum()
+              + ", not the recorded "
+              + scenario.optimum()
+              + ".");
+    }
+    if (counts.variables() > 1 && samples.above() > counts.support()) {
+      return Optional.of(
+          "At least "
+              + samples.above()
+              + " samples are active, not the recorded "
+              + counts.support()
+              + ".");
+    }
+    double threshold = scenario.optimum() + scenario.tolerance();
+    long violations =
+        counts.validationSamples() == 0
+            ? 0
+            : simulator
+                .run(
+                    "Validating",
+                    new Scan(problem.names(), draw.validation(), solution, threshold, threshold, 1),
+                    counts.validationSamples())
+                .above();
+    return violations > counts.violations()
+        ? Optional.of(
+            "The validation finds "
+                + violations
+                + " violations, not the recorded "
+                + counts.violations()
+                + ".")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,59 @@
+package org.levee.internal.procedure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.levee.internal.enclosure.Continuity;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.text.Figures;
+
+/** Lists what a claim rests on. */
+final class Assumptions {
+  private Assumptions() {}
+
+  static List<String> of(Problem problem, Evidence evidence, Knowledge knowledge) {
+    List<String> assumptions = new ArrayList<>();
+    if (knowledge instanceof Knowledge.Sampled sampled) {
+      String source =
+          problem.system().sensitivity().isPresent()
+              ? "The declared sensitivity"
+              : sampled.estimated()
+                  ? "The sensitivity that Levee estimated from samples"
+                  : "The sensitivity that the plugin declares";
+      assumptions.add(source + " holds for all states and inputs in their ranges.");
+      assumptions.add(
+          "The next state depends on the state and the input alone, and the real system steps as the "
+              + (problem.system().kind() == SystemSpec.Kind.DATA
+                  ? "logged one did."
+                  : "simulator does."));
+    } else {
+      assumptions.add(
+          problem.system().kind() == SystemSpec.Kind.DERIVATIVES
+              ? "The system is the classical Runge-Kutta map of the given derivatives, with the input held. Nothing is claimed between steps."
+              : "The system is the map that the equations give.");
+    }
+    if (knowledge instanceof Knowledge.Sampled || evidence instanceof Evidence.Scenario) {
+      assumptions.add(
+          "Rounding moves a computed next state by at most "
+              + Figures.brief(Continuity.ROUNDING)
+              + " of that state's magnitude.");
+    }
+    if (problem.system().isNoisy()) {
+      assumptions.add(
+          "Each observed or real next state is within the given noise of the system's map.");
+    }
+    if (evidence instanceof Evidence.Scenario scenario) {
+      assumptions.add(
+          problem.system().uniformRows()
+              ? "The logged rows are independent and uniform over the states and inputs."
+              : "The pseudo-random samples behave as independent and uniform ones, and the seed was not chosen by its result.");
+      if (scenario.counts().variables() > 1) {
+        assumptions.add(
+            "The scenario program has one optimum, which its active constraints determine, and the solver found it to within its tolerance.");
+      }
+    }
+    return assumptions;
+  }
+}

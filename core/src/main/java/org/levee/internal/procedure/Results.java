@@ -1,0 +1,139 @@
+package org.levee.internal.procedure;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.levee.internal.check.Checker;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Audit;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.Simulator;
+import org.levee.internal.sampling.Workers;
+import org.levee.internal.search.Experience;
+import org.levee.spi.ConfidenceBound;
+import org.levee.spi.Plugin;
+
+/**
+ * Assembles results. It is the only place that says "certified", and only after the check agrees.
+ */
+@Singleton
+final class Results {
+  private final Problem problem;
+  private final Simulator simulator;
+  private final Experience experience;
+  private final Sensitivities sensitivities;
+  private final Workers workers;
+  private final Progress progress;
+
+  @Inject
+  Results(
+      Problem problem,
+      Simulator simulator,
+      Experience experience,
+      Sensitivities sensitivities,
+      Workers workers,
+      Progress progress) {
+    this.problem = problem;
+    this.simulator = simulator;
+    this.experience = experience;
+    this.sensitivities = sensitivities;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** The parts of a certificate. The bound is absent under the cover. */
+  record Proof(
+      Optional<ConfidenceBound> bound,
+      Solution solution,
+      Evidence evidence,
+      Knowledge knowledge,
+      List<String> notes) {
+    String boundName() {
+      return bound.map(Plugin::name).orElse(Method.COVER);
+    }
+  }
+
+  /**
+   * Returns a result that makes the claim, or an inconclusive one if the check does not bear it
+   * out.
+   */
+  Result claim(Proof proof) {
+    boolean estimated = proof.knowledge instanceof Knowledge.Sampled sampled && sampled.estimated();
+    Result result =
+        withProof(estimated ? new Verdict.Conditional() : new Verdict.Certified(), proof);
+    progress.report("Checking the certificate", 0, 0);
+    Audit audit = Checker.check(result, sensitivities.equations(), proof.bound, workers);
+    return audit.holds() ? result : withProof(Diagnoses.failedCheck(audit), proof);
+  }
+
+  Result inconclusive(Verdict.Inconclusive verdict, Proof attempt) {
+    return withProof(verdict, attempt);
+  }
+
+  Result inconclusive(Verdict.Inconclusive verdict, String bound, Optional<Solution> nearest) {
+    return withoutProof(verdict, bound, nearest);
+  }
+
+  Result refuted(Verdict.Refuted verdict, String bound, Optional<Solution> nearest) {
+    return withoutProof(verdict, bound, nearest);
+  }
+
+  private Result withoutProof(Verdict verdict, String bound, Optional<Solution> nearest) {
+    return new Result(
+        problem,
+        verdict,
+        problem.property().horizon(),
+        confidence(bound),
+        bound,
+        simulator.calls(),
+        nearest,
+        Optional.empty(),
+        Optional.empty(),
+        model(),
+        List.of(),
+        notes(List.of()),
+        Optional.empty());
+  }
+
+  private Result withProof(Verdict verdict, Proof proof) {
+    return new Result(
+        problem,
+        verdict,
+        verdict.claimsSafety() ? proof.solution.horizon() : problem.property().horizon(),
+        confidence(proof.boundName()),
+        proof.boundName(),
+        simulator.calls(),
+        Optional.of(proof.solution),
+        Optional.of(proof.evidence),
+        Optional.of(proof.knowledge),
+        model(),
+        Assumptions.of(problem, proof.evidence, proof.knowledge),
+        notes(proof.notes),
+        Optional.empty());
+  }
+
+  private double confidence(String bound) {
+    return bound.equals(Method.COVER) ? 1 : problem.method().confidence();
+  }
+
+  private List<String> notes(List<String> own) {
+    return Stream.concat(
+            simulator.log().stream().flatMap(log -> log.notes().stream()), own.stream())
+        .toList();
+  }
+
+  private List<Polynomial> model() {
+    return sensitivities.equations().isPresent() || experience.transitions().isEmpty()
+        ? List.of()
+        : experience.fit(problem.stateBox()).polynomials();
+  }
+}

@@ -1,0 +1,86 @@
+package org.levee.internal.procedure;
+
+import java.util.Arrays;
+import java.util.List;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.sampling.LogRows;
+import org.levee.spi.Box;
+import org.levee.spi.InputException;
+import org.levee.spi.RecordedSystem;
+
+/**
+ * Tests the user's word that logged rows are independent and uniform, as far as rows can show it.
+ */
+final class Uniformity {
+  private static final int BINS = 8;
+  // A chance excess of this many standard deviations is rarer than one in 100,000.
+  private static final double DEVIATIONS = 5;
+
+  private Uniformity() {}
+
+  /**
+   * Applies Pearson's test to each variable, to each pair of them, and to each with its value in
+   * the row before.
+   *
+   * @throws InputException if the rows clearly fail
+   */
+  static void check(Problem problem, RecordedSystem log) {
+    Box domain = problem.domain();
+    int dimension = domain.dimension();
+    int bins = (int) Math.max(2, Math.min(BINS, Math.sqrt((double) log.size() / 20)));
+    long[][][] pairs = new long[dimension][dimension][bins * bins];
+    long[][] singles = new long[dimension][bins * bins];
+    int[] previous = new int[dimension];
+    int[] current = new int[dimension];
+    LogRows.forEach(
+        log,
+        problem,
+        log.size(),
+        (number, row) -> {
+          for (int i = 0; i < dimension; i++) {
+            double share =
+                Math.min(
+                    0.999999, (row.point(i) - domain.side(i).lower()) / domain.side(i).width());
+            singles[i][(int) (share * bins * bins)]++;
+            previous[i] = current[i];
+            current[i] = (int) (share * bins);
+            // Every second row pairs with the one before, so that the pairs are independent.
+            pairs[i][i][bins * previous[i] + current[i]] += number % 2;
+            for (int j = 0; j < i; j++) {
+              pairs[i][j][bins * current[i] + current[j]]++;
+            }
+          }
+        });
+    List<String> names = problem.names();
+    for (int i = 0; i < dimension; i++) {
+      require(
+          singles[i], "the values of " + names.get(i) + " are not spread evenly over its range");
+    }
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j <= i; j++) {
+        require(
+            pairs[i][j],
+            names.get(i)
+                + " depends on "
+                + (i == j ? "its value in the row before" : names.get(j)));
+      }
+    }
+  }
+
+  /** By Wilson and Hilferty, the cube root of χ² over its degrees of freedom is nearly normal. */
+  private static void require(long[] counts, String fault) {
+    double expected = Arrays.stream(counts).average().orElseThrow();
+    double statistic =
+        Arrays.stream(counts)
+            .mapToDouble(count -> Math.pow((double) count - expected, 2) / expected)
+            .sum();
+    double variance = 2.0 / (9 * (counts.length - 1));
+    if (Math.cbrt(statistic / (counts.length - 1))
+        > 1 - variance + DEVIATIONS * Math.sqrt(variance)) {
+      throw new InputException(
+          "system.sampling",
+          "the rows are said to be independent and uniform, but " + fault,
+          "Use the bound 'cover', which needs no distribution.");
+    }
+  }
+}
