@@ -55,6 +55,12 @@
       <artifactId>systems-examples</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -65,6 +71,17 @@
       <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>../systems-examples/problems</directory>
+        <targetPath>org/levee/internal/cli/templates</targetPath>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+        <!-- The room has a template of its own, which explains every key. -->
+        <excludes>
+          <exclude>room.yaml</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>
@@ -122,6 +139,29 @@
                     <format>tar.gz</format>
                     <format>zip</format>
                   </formats>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- These tests need the jars and the archives. -->
+              <execution>
+                <id>packaged</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <levee.version>${project.version}</levee.version>
+                    <maven.home>${maven.home}</maven.home>
+                    <maven.repository>${settings.localRepository}</maven.repository>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

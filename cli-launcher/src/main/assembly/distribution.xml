@@ -26,6 +26,17 @@
       <directory>../systems-examples/problems</directory>
       <outputDirectory>examples</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../systems-examples/simulators</directory>
+      <outputDirectory>examples/simulators</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+      <excludes>
+        <exclude>**/target/</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -38,7 +38,10 @@ final class Application {
     commands.put("epsilon", new EpsilonCommand());
     commands.put("check", new CheckCommand());
     commands.put("export", new ExportCommand());
+    commands.put("init", new InitCommand());
     commands.put("plugins", new PluginsCommand());
+    commands.put("schema", new SchemaCommand());
+    commands.put("completion", new CompletionCommand(() -> model(commands.keySet())));
   }
 
   int run(String... arguments) {

@@ -67,10 +67,6 @@ final class Outline {
     return OptionalInt.empty();
   }
 
-  boolean has(String keys) {
-    return lines.containsKey(keys);
-  }
-
   private Object expand(Node node, String keys, int line, int depth) {
     Node.requireWithinLimits(depth, ++values, Places.at(file, line));
     characters += keys.length() + (node instanceof Node.Scalar text ? text.text().length() : 0);

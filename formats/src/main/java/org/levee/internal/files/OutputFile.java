@@ -8,9 +8,10 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -82,8 +83,10 @@ public final class OutputFile {
     if (!Files.isDirectory(Objects.requireNonNull(target.getParent()))) {
       throw error("its folder does not exist", "Create the folder, or choose another.");
     }
-    if (Files.exists(target) && !Files.isWritable(target)) {
-      throw new AccessDeniedException(target.toString());
+    try {
+      target.getFileSystem().provider().checkAccess(target, AccessMode.WRITE);
+    } catch (NoSuchFileException absent) {
+      // The draft below shows whether it can be made.
     }
     try (Draft draft = new Draft(target)) {
       draft.open().close();

@@ -91,17 +91,12 @@ public final class ProblemFile {
     String place = keys;
     if (options.containsKey(option)) {
       place = "--" + option;
-    } else if (line.isPresent() && !isFile(keys)) {
+    } else if (line.isPresent()) {
       place = Places.at(path.toString(), line.getAsInt(), keys);
     } else if (keys.isEmpty() || keys.matches("controller|inputs|method(\\.[a-z-]+)?")) {
       place = path + (keys.isEmpty() ? "" : ": " + keys);
     }
     return new InputException(place, mistake.fault(), mistake.remedy());
-  }
-
-  /** Tells a data file called {@code states.csv} from a key under {@code states}. */
-  private boolean isFile(String place) {
-    return place.matches("(?s).*\\.(csv|tsv|txt)\\b.*") && !outline.has(place);
   }
 
   private void collect(Settings names, List<Path> files) {

@@ -1,0 +1,108 @@
+package org.levee.internal.summary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.levee.internal.files.Samples;
+import org.levee.internal.polynomial.Frame;
+import org.levee.internal.polynomial.Monomials;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Audit;
+import org.levee.internal.result.Result;
+import org.levee.spi.Interval;
+
+class SummaryTest {
+  @Test
+  void aCertifiedResultGivesTheClaimAndWhatItRestsOn() {
+    assertThat(Summary.of(Samples.certified()))
+        .startsWith("pendulum: certified\n")
+        .containsIgnoringWhitespaces(
+            Samples.certified().claim(),
+            "confidence 0.95",
+            "torque =",
+            "clipped to [-6, 6]",
+            "simulator calls 210,000",
+            "margin -0.205",
+            "The equations describe",
+            "The cover would");
+  }
+
+  @Test
+  void theControllerIsAFormulaInTheUsersUnits() {
+    // 1 + 2ξ − 4ξ² with ξ = (T − 24.5)/2.
+    Polynomial law =
+        new Polynomial(
+            new Frame(List.of(24.5), List.of(2.0)), new Monomials(1, 2), new double[] {1, 2, -4});
+
+    assertThat(Wrapping.lines("", PolynomialText.write(law, List.of("T")), 100))
+        .containsExactly("1 + 1*(T - 24.5) - 1*(T - 24.5)^2");
+  }
+
+  @Test
+  void anInconclusiveResultAdvisesAndDoesNotJudge() {
+    assertThat(Summary.of(Samples.bare(Samples.open())))
+        .doesNotContainIgnoringCase("unsafe")
+        .containsIgnoringWhitespaces(
+            "The step condition fails.",
+            "angle = 0.5, rate = 1",
+            "angle in [0, 0.25], rate in [1, 2]",
+            "Raise barrier-degree to 6.",
+            "angle rate torque 0.5 1 -6");
+  }
+
+  @Test
+  void aRefutedResultShowsTheRunToItsEnd() {
+    assertThat(Summary.of(Samples.refuted()))
+        .containsIgnoringWhitespaces(
+            "step angle rate torque 0 0.1 0.2 -6 1 0.4 2.5 0 2 0.9 0.3333333");
+  }
+
+  @Test
+  void anEstimateCanBePastedAndIsRoundedOutwards() {
+    String summary = Summary.of(Samples.conditional());
+    String yaml = summary.substring(summary.indexOf("  sensitivity:"));
+    Problem pasted = Samples.problem(Samples.PENDULUM.replace("system:\n", "system:\n" + yaml));
+
+    // The estimate is [0.99999949, 1.00000051].
+    assertThat(pasted.system().sensitivity().orElseThrow().slope(1, 0))
+        .isEqualTo(new Interval(0.999999, 1.00001));
+    assertThat(summary)
+        .containsIgnoringWhitespaces("This is not certified", "torque = -25*angle - 6*rate");
+  }
+
+  @Test
+  void aNameCannotSteerTheTerminalOrForgeALine() {
+    Problem problem =
+        Samples.problem(
+            Samples.PENDULUM.replace("name: pendulum", "name: \"a: certified\\n\\e[8m\""));
+    Result result =
+        Samples.scenario(problem, Samples.open(), Samples.certified().solution().orElseThrow());
+
+    assertThat(Summary.of(result))
+        .doesNotContain("\u001b")
+        .startsWith("a: certified  [8m: inconclusive\n");
+  }
+
+  @Test
+  void aComparisonWarnsAgainstPickingTheBest() {
+    assertThat(
+            Overviews.comparison(
+                List.of(Samples.certified(), Samples.conditional()), Samples.certified()))
+        .containsIgnoringWhitespaces(
+            "joint 0.95 3.4e-5 0.153 -0.205 certified", "conditional 146", "picked after looking");
+  }
+
+  @Test
+  void anAuditSaysWhatItTrusted() {
+    Audit audit = new Audit(List.of("The sets."), List.of("The counts."), List.of("The margin."));
+
+    assertThat(Overviews.audit(Samples.certified(), audit))
+        .containsIgnoringWhitespaces(
+            "does NOT hold",
+            "Failed - The margin.",
+            "Rechecked - The sets.",
+            "Taken on trust - The counts.");
+  }
+}
