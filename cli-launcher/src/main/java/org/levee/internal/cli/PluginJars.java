@@ -1,14 +1,22 @@
 package org.levee.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.levee.internal.wiring.Catalogue;
@@ -53,22 +61,45 @@ final class PluginJars {
     if (jars.isEmpty()) {
       return new Catalogue(own);
     }
+    Map<String, Path> providers = new HashMap<>();
+    List<URL> addresses = new ArrayList<>();
+    for (Path jar : jars) {
+      // A class loader would pass over a broken jar, or a second copy of a class, in silence.
+      try (JarFile opened = new JarFile(jar.toFile())) {
+        for (String provider : providers(opened)) {
+          Path other = providers.put(provider, jar);
+          if (other != null) {
+            throw new InputException(
+                jar.toString(),
+                "the plugin " + provider + " is also in " + other,
+                "Keep one of the two jars.");
+          }
+        }
+        addresses.add(jar.toUri().toURL());
+      } catch (IOException broken) {
+        throw new InputException(
+            jar.toString(),
+            "this plugin jar cannot be opened: " + broken.getMessage(),
+            "Build or copy it again, or remove it.");
+      }
+    }
     // It stays open until the process ends, since plugins load their classes as they run.
-    return new Catalogue(
-        new URLClassLoader(jars.stream().map(PluginJars::address).toArray(URL[]::new), own));
+    return new Catalogue(new URLClassLoader(addresses.toArray(URL[]::new), own));
   }
 
-  /** A class loader would pass over a broken jar in silence. */
-  private static URL address(Path jar) {
-    try (JarFile opened = new JarFile(jar.toFile())) {
-      opened.getManifest();
-      return jar.toUri().toURL();
-    } catch (IOException broken) {
-      throw new InputException(
-          jar.toString(),
-          "this plugin jar cannot be opened: " + broken.getMessage(),
-          "Build or copy it again, or remove it.");
+  /** Returns the classes that a jar offers to Levee. */
+  private static Set<String> providers(JarFile jar) throws IOException {
+    Set<String> names = new TreeSet<>();
+    for (JarEntry entry : Collections.list(jar.entries())) {
+      if (entry.getName().startsWith("META-INF/services/org.levee.")) {
+        new String(jar.getInputStream(entry).readAllBytes(), UTF_8)
+            .lines()
+            .map(line -> line.replaceFirst("#.*", "").strip())
+            .filter(name -> !name.isEmpty())
+            .forEach(names::add);
+      }
     }
+    return names;
   }
 
   private static boolean isJar(Path file) {

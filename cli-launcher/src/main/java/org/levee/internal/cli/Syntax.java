@@ -13,13 +13,13 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Syntax {
   private static final Map<String, List<String>> METHOD_HELP =
       Map.ofEntries(
-          help("formulation", "NAME", "closed-loop (the default), or the paper's open-loop."),
+          help("formulation", "FORM", "closed-loop (the default), or the paper's open-loop."),
           help(
               "bound",
-              "NAME",
+              "BOUND",
               "joint (the default), prior-only, support-only, validation-only, cover, or a plugin's."),
-          help("solver", "NAME", "ojalgo (the default), joptimizer, or a plugin's."),
-          help("basis", "NAME", "chebyshev (the default), monomial, or a plugin's."),
+          help("solver", "SOLVER", "ojalgo (the default), joptimizer, or a plugin's."),
+          help("basis", "BASIS", "chebyshev (the default), monomial, or a plugin's."),
           help("confidence", "P", "1 - beta, between 0 and 1. The default is 0.95."),
           help("seed", "N", "The seed of all sampling. The default is 1."),
           help("barrier-degree", "N", "The degree of the barrier."),
@@ -70,6 +70,7 @@ final class Syntax {
     return this;
   }
 
+  /** Adds an option. Completion finds its choices by the label, so that must be its own. */
   Syntax option(String name, String label, String description, String... choices) {
     OptionSpec.Builder option = OptionSpec.builder(name).paramLabel(label).description(description);
     option.type(label.equals("FILE") ? File.class : String.class);
