@@ -144,19 +144,16 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.6.1</version>
             <executions>
               <!-- These tests need the jars and the archives. -->
               <execution>
-                <id>packaged</id>
-                <phase>integration-test</phase>
                 <goals>
-                  <goal>test</goal>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
                 </goals>
                 <configuration>
-                  <includes>
-                    <include>**/*IT.java</include>
-                  </includes>
                   <systemPropertyVariables>
                     <levee.version>${project.version}</levee.version>
                     <maven.home>${maven.home}</maven.home>
