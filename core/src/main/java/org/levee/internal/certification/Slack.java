@@ -131,9 +131,8 @@ public final class Slack {
   private Value proven(double epsilon) {
     int n = sampled.dimension();
     double share = LEAST_SHARE;
-    // With equal spans, the simplex of probability ε reaches (n!·ε)^(1/n) ≤ n·ε^(1/n) along each
-    // axis.
-    while (share < n * StrictMath.pow(epsilon, 1.0 / n) * 1.5) {
+    // About the reach of the simplex of probability ε, and always such that shareⁿ > ε.
+    while (share < 1.2 * Math.sqrt(n) * StrictMath.pow(epsilon, 1.0 / n)) {
       share *= 2;
     }
     if (!solution.isForever() || solution.formulation() == Formulation.OPEN_LOOP || share > 0.25) {

@@ -38,18 +38,21 @@ public final class Planner {
 
   /** Returns about the greatest ε whose slack is at most an allowance, or 0 if none is. */
   public static double epsilonFor(Slack slack, double allowance, int dimension) {
-    double epsilon = Math.pow(0.01, dimension);
-    double best = 0;
-    // The slack grows about as ε^(1/n).
-    for (int step = 0; step < 40 && allowance > 0 && epsilon > 1e-100; step++) {
+    double epsilon = Math.pow(0.02, dimension);
+    double enough = 0;
+    double tooMuch = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < 30 && allowance > 0 && epsilon > 1e-100 && tooMuch > 1.05 * enough; step++) {
       double ratio = allowance / slack.at(epsilon).slack();
-      best = ratio >= 1 ? Math.max(best, epsilon) : best;
-      if (ratio >= 1 && (epsilon == 1 || ratio < 1.02 || step > 6)) {
-        break;
+      if (ratio >= 1 && (epsilon == 1 || ratio < 1.02)) {
+        return epsilon;
       }
-      epsilon = Math.min(1, epsilon * Math.pow(0.995 * ratio, dimension));
+      enough = ratio >= 1 ? epsilon : enough;
+      tooMuch = ratio >= 1 ? tooMuch : epsilon;
+      // The slack grows about as ε^(1/n), but jumps where its Lipschitz bounds must hold further out.
+      double guess = Math.min(1, epsilon * Math.pow(0.995 * ratio, dimension));
+      epsilon = enough == 0 || (enough < guess && guess < tooMuch) ? guess : Math.sqrt(enough * tooMuch);
     }
-    return best;
+    return enough;
   }
 
   /** Returns the counts, keeping any that are given; nothing if no counts would do. */
