@@ -22,7 +22,6 @@ import org.levee.spi.InputException;
  */
 final class JsonValue {
   private static final int MOST_VALUES = 200_000;
-  private static final int MOST_ROWS = 20_000_000;
   private static final int LONGEST_ROW = 10_000;
   private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
   static final String REMEDY = "Use the certificate as Levee wrote it, or run the problem again.";
@@ -210,7 +209,6 @@ final class JsonValue {
     private final JsonParser parser;
     private final double[] row = new double[LONGEST_ROW];
     private int values;
-    private int rows;
 
     Builder(JsonParser parser) {
       this.parser = parser;
@@ -233,10 +231,11 @@ final class JsonValue {
       } else if (parser.hasToken(JsonToken.VALUE_STRING)) {
         value.content = parser.getText();
       }
-      if (value.content instanceof double[] ? ++rows > MOST_ROWS : ++values > MOST_VALUES) {
+      if (!(value.content instanceof double[]) && ++values > MOST_VALUES) {
         throw value.error(
-            "a certificate holds at most %s rows of numbers and %s other values"
-                .formatted(Figures.count(MOST_ROWS), Figures.count(MOST_VALUES)));
+            "beside its rows of numbers, a certificate holds at most "
+                + Figures.count(MOST_VALUES)
+                + " values");
       }
     }
 

@@ -16,6 +16,7 @@ import org.levee.spi.Settings;
 /** The nodes of a problem with their aliases expanded, and the line of each path of keys. */
 final class Outline {
   private static final int MOST_CHARACTERS = 4_000_000;
+  private static final int MOST_KEYS = 1000;
 
   // Left empty, these mean the same as left out. Anywhere else, an empty value is a mistake.
   private static final Set<String> OPTIONAL =
@@ -91,6 +92,12 @@ final class Outline {
   }
 
   private Map<String, Object> entries(Node.Mapping mapping, String keys, int depth) {
+    if (mapping.entries().size() > MOST_KEYS) {
+      throw new InputException(
+          Places.at(file, mapping.line(), keys),
+          Figures.count(mapping.entries().size()) + " keys are too many",
+          "Levee takes at most " + Figures.count(MOST_KEYS) + " in one mapping.");
+    }
     Map<String, Object> entries = new LinkedHashMap<>();
     Map<String, Integer> seen = new HashMap<>();
     for (Node.Entry entry : mapping.entries()) {

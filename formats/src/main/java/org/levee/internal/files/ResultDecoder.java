@@ -1,7 +1,10 @@
 package org.levee.internal.files;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
@@ -54,15 +57,23 @@ final class ResultDecoder {
                   .formatted(format, Certificates.FORMAT),
               "Open it with a newer Levee.");
     }
-    Result result = new ResultDecoder(json, problem(json.get("problem"), file)).result();
+    Result result = new ResultDecoder(json, problem(json, file)).result();
     json.requireAllRead();
     return result;
   }
 
-  private static Problem problem(JsonValue json, String file) {
+  private static Problem problem(JsonValue certificate, String file) {
+    JsonValue json = certificate.get("problem");
     Outline outline = new Outline(json.problem(), file);
+    Map<String, Object> tree = outline.tree();
+    for (String section : List.of("states", "inputs")) {
+      JsonValue order = certificate.get(section);
+      if (tree.getOrDefault(section, Map.of()) instanceof Map<?, ?> ranges) {
+        tree.replace(section, inOrder(ranges, order));
+      }
+    }
     try {
-      return Problem.read(Settings.of("", outline.tree()));
+      return Problem.read(Settings.of("", tree));
     } catch (InputException mistake) {
       int line = outline.line(mistake.place()).orElse(json.problem().line());
       throw new InputException(
@@ -71,6 +82,15 @@ final class ResultDecoder {
           mistake.fault(),
           JsonValue.REMEDY);
     }
+  }
+
+  /** JSON tools may sort the keys of an object, so the order of the variables is kept in a list. */
+  private static Map<String, Object> inOrder(Map<?, ?> ranges, JsonValue order) {
+    order.items(ranges.size());
+    order.requireAgreement(new LinkedHashSet<>(order.texts()), ranges.keySet());
+    Map<String, Object> ordered = new LinkedHashMap<>();
+    order.texts().forEach(name -> ordered.put(name, ranges.get(name)));
+    return ordered;
   }
 
   private Result result() {

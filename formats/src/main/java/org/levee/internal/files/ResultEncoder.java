@@ -55,6 +55,8 @@ final class ResultEncoder {
     json.putAll(explanation(result.verdict()));
     json.put("assumptions", result.assumptions());
     json.put("notes", result.notes());
+    json.put("states", problem.states().stream().map(Variable::name).toList());
+    json.put("inputs", problem.inputs().stream().map(Variable::name).toList());
     result.solution().ifPresent(this::solution);
     json.put("problem", source());
     if (!result.model().isEmpty()) {

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.text.Spelling;
@@ -32,7 +31,8 @@ final class YamlReader {
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final Pattern PLAIN_TAG =
       Pattern.compile("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map)");
-  private static final Pattern ODD_INDENTATION = Pattern.compile("(?m)^ *+\\p{Zs}");
+  // Text pasted from a page has no-break spaces, which YAML would take for part of a key.
+  private static final Pattern SPACING = Pattern.compile("(?m)(?<=^|[:,-])[ \\u00a0]++");
 
   private final String file;
   private final Parser parser;
@@ -45,13 +45,20 @@ final class YamlReader {
   }
 
   static Node read(String text, String file) {
-    requirePlainIndentation(text, file);
+    return parse(
+        text.indexOf('\u00a0') < 0
+            ? text
+            : SPACING.matcher(text).replaceAll(run -> " ".repeat(run.group().length())),
+        file);
+  }
+
+  private static Node parse(String text, String file) {
     try {
       return new YamlReader(text, file).document();
     } catch (MarkedYAMLException syntax) {
       String spaced = withoutTabsBetweenTokens(text);
-      if (!spaced.equals(text)) {
-        return read(spaced, file);
+      if (!spaced.stripTrailing().equals(text.stripTrailing())) {
+        return parse(spaced, file);
       }
       throw explain(syntax, text, file);
     } catch (ReaderException control) {
@@ -194,20 +201,6 @@ final class YamlReader {
 
   private static int line(Event event) {
     return event.getStartMark().getLine() + 1;
-  }
-
-  /** Text pasted from a page may be indented with spaces that YAML takes for part of a key. */
-  private static void requirePlainIndentation(String text, String file) {
-    Matcher odd = ODD_INDENTATION.matcher(text);
-    if (odd.find()) {
-      throw new InputException(
-          Places.at(file, (int) text.substring(0, odd.end()).lines().count()),
-          String.format(
-              Locale.ROOT,
-              "this line is indented with U+%04X, which only looks like a space",
-              (int) text.charAt(odd.end() - 1)),
-          "Type the indentation again, with ordinary spaces.");
-    }
   }
 
   /** YAML allows a tab wherever it does not indent, but the scanner does not. */

@@ -157,6 +157,7 @@ class CertificatesTest {
           joint | "support": 2 | "support": 2.5 | 2.5 is not a whole number
           joint | [1.34, 1.34] | [1.34] | bound.lipschitz: expected 3 item(s) but found 1
           joint | ["angle", "rate"] | ["rate", "angle"] | barrier.variables
+          joint | ["angle", "rate"] | ["angle", "angle"] | states: '[angle]' disagrees
           joint | "scale": [0.8, 2.0] | "scale": [0.8, 0] | positive scale
           joint | "exponents": [4, 0] | "exponents": [4] | barrier.terms[10].exponents: expected 2
           joint | "exponents": [4, 0] | "exponents": [3, 0] | the same exponents
@@ -180,6 +181,18 @@ class CertificatesTest {
     assertThatThrownBy(() -> Certificates.parse(changed, "c.json"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theOrderOfKeysDoesNotMatter() {
+    String json = Samples.json(Samples.certified());
+    String reordered =
+        json.replace(
+            "{\"angle\": [-0.8, 0.8], \"rate\": [-1, 3]}",
+            "{\"rate\": [-1, 3], \"angle\": [-0.8, 0.8]}");
+
+    assertThat(reordered).isNotEqualTo(json);
+    assertThat(Certificates.parse(reordered, "c.json")).isEqualTo(Samples.certified());
   }
 
   @Test
@@ -214,7 +227,7 @@ class CertificatesTest {
     assertThatThrownBy(() -> Certificates.parse("{\"a\":" + "[".repeat(100_000), "c.json"))
         .hasMessageContaining("nested more than 32 deep");
     assertThatThrownBy(() -> Certificates.parse("{\"a\":[" + "{},".repeat(300_000), "c.json"))
-        .hasMessageContaining("200,000 other values");
+        .hasMessageContaining("at most 200,000 values");
   }
 
   @ParameterizedTest

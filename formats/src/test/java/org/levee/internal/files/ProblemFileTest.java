@@ -71,6 +71,9 @@ class ProblemFileTest {
         Arguments.of("\uFEFF" + ROOM, UTF_8),
         Arguments.of(ROOM.replace("\n", "\r\n"), UTF_16),
         Arguments.of(ROOM, UTF_16LE),
+        Arguments.of(
+            ROOM.replace("\n  ", "\n\u00a0 ").replace(": ", ":\u00a0").replace("- ", "-\u00a0"),
+            UTF_8),
         Arguments.of(ROOM.replace("\n", "\r\n"), Charset.forName("windows-1252")),
         Arguments.of(ROOM.replace("\n", "\r"), UTF_8),
         Arguments.of(ROOM.replace(": ", ":\t").replace("\n", "\t\n\t\n"), UTF_8),
@@ -136,7 +139,6 @@ class ProblemFileTest {
           {T: [24, 25]} | {T: } | p.yaml:10: property.initial.T: expected [low, high]
           name: Küche | nmae: | p.yaml:1: nmae: unknown key 'nmae'
           '  heater' | '\theater' | p.yaml:5: this line is indented with a tab
-          '  heater' | '\u00a0\u00a0heater' | p.yaml:5: this line is indented with U+00A0
           [0, 1] | [0, 1 | p.yaml:6: this is not valid YAML
           property: | ---\\nproperty: | p.yaml:9: a second document
           [0, 1] | *range | p.yaml:5: the alias '*range' has no anchor
@@ -216,6 +218,8 @@ class ProblemFileTest {
         .hasMessageContaining("32 deep");
     assertThatThrownBy(() -> Samples.problem("{\"a\":".repeat(50_000)))
         .hasMessageContaining("32 deep");
+    assertThatThrownBy(() -> Samples.problem("a: 1\n".repeat(1001)))
+        .hasMessageContaining("1,001 keys are too many");
     assertThatThrownBy(() -> ProblemFile.read(large)).hasMessageContaining("larger than");
   }
 
