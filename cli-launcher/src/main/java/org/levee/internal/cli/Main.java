@@ -32,6 +32,7 @@ public final class Main {
     System.setOut(errors);
     Terminal terminal =
         new Terminal(new FileOutputStream(FileDescriptor.out), errors, !logs && isTerminal());
+    Runtime.getRuntime().addShutdownHook(new Thread(terminal::close));
     Optional<Path> home = Optional.ofNullable(System.getProperty("levee.home")).map(Path::of);
     System.exit(new Application(terminal, home).run(arguments));
   }

@@ -18,6 +18,7 @@ final class ProgressLine implements Progress {
   private long doneAtStart;
   private long lastDraw;
   private int drawnLength;
+  private boolean closed;
 
   ProgressLine(PrintStream terminal, LongSupplier nanoClock) {
     this.terminal = terminal;
@@ -33,7 +34,7 @@ final class ProgressLine implements Progress {
       phaseStart = now;
       doneAtStart = done;
     }
-    if (now - lastDraw < NANOS_BETWEEN_DRAWS) {
+    if (closed || now - lastDraw < NANOS_BETWEEN_DRAWS) {
       return;
     }
     lastDraw = now;
@@ -53,6 +54,12 @@ final class ProgressLine implements Progress {
     if (drawnLength > 0) {
       draw("");
     }
+  }
+
+  /** Erases the line for good, though other threads may still report. */
+  synchronized void close() {
+    closed = true;
+    erase();
   }
 
   /** Uses no escape codes, which not every console knows. */

@@ -60,6 +60,11 @@ final class Terminal {
     errors.println(Page.printable(message));
   }
 
+  /** Leaves no line of progress behind. */
+  void close() {
+    progress.ifPresent(ProgressLine::close);
+  }
+
   void trace(Throwable failure) {
     failure.printStackTrace(errors);
   }

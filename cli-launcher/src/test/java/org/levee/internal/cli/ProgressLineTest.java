@@ -38,7 +38,9 @@ class ProgressLineTest {
   void leavesTheLineBlank() {
     clock.set(1_000_000_000);
     line.report("Searching", 0, 0);
-    line.erase();
+    line.close();
+    clock.set(2_000_000_000);
+    line.report("Searching", 0, 0);
 
     assertThat(shown.toString(UTF_8)).isEqualTo("\rSearching\r\r         \r");
   }

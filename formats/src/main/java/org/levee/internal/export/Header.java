@@ -2,12 +2,10 @@ package org.levee.internal.export;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.summary.SetText;
 import org.levee.internal.summary.Wrapping;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
@@ -44,7 +42,7 @@ final class Header {
           Wrapping.lines(
               "",
               "The runs of the claim keep B - lambda below 0, and keep to the box "
-                  + sides(working, problem, true)
+                  + SetText.of(working, problem)
                   + ". Outside that box the barrier means nothing.",
               WIDTH));
     }
@@ -82,21 +80,6 @@ final class Header {
     if (!union.isEmpty()) {
       lines.add(title);
     }
-    for (Region region : union) {
-      String sides = sides(region.box(), problem, region.where().isEmpty());
-      lines.add(
-          "  - "
-              + Stream.concat(Stream.of(sides), region.where().stream())
-                  .filter(part -> !part.isEmpty())
-                  .collect(Collectors.joining(", ")));
-    }
-  }
-
-  /** Lists the sides of a box: all of them, or those that differ from the state box. */
-  private static String sides(Box box, Problem problem, boolean all) {
-    return IntStream.range(0, box.dimension())
-        .filter(axis -> all || !box.side(axis).equals(problem.stateBox().side(axis)))
-        .mapToObj(axis -> problem.names().get(axis) + " in " + box.side(axis))
-        .collect(Collectors.joining(", "));
+    union.forEach(region -> lines.add("  - " + SetText.of(region, problem)));
   }
 }

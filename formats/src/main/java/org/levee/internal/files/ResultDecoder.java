@@ -1,11 +1,13 @@
 package org.levee.internal.files;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
@@ -123,6 +125,7 @@ final class ResultDecoder {
 
   private void requireSupportForClaim(Result result) {
     List.of("barrier", "margin", "knowledge").forEach(json::get);
+    requireFiniteFigures(result);
     if (result.bound().equals(Method.COVER)) {
       json.get("confidence").requireAgreement(result.confidence(), 1.0);
     }
@@ -133,6 +136,25 @@ final class ResultDecoder {
         && !(result.horizon() instanceof Horizon.Steps claimed
             && claimed.count() <= proven.count())) {
       json.get("horizon").requireAgreement(Shapes.write(result.horizon()), proven.count());
+    }
+  }
+
+  private void requireFiniteFigures(Result result) {
+    Evidence evidence = result.evidence().orElseThrow();
+    if (!(evidence.margin() < 0)) {
+      throw json.get("margin").error(evidence.margin() + " is not below 0, as the verdict needs");
+    }
+    if (evidence instanceof Evidence.Scenario scenario
+        && !Stream.concat(
+                Stream.of(scenario.slack(), scenario.rounding()), scenario.lipschitz().stream())
+            .allMatch(Double::isFinite)) {
+      throw json.get("bound").error("the slack, the rounding or a Lipschitz bound is not finite");
+    }
+    if (result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled
+        && !sampled.transitions().stream()
+            .flatMapToDouble(step -> Arrays.stream(step.next()))
+            .allMatch(Double::isFinite)) {
+      throw json.get("knowledge").get("transitions").error("a next state is not finite");
     }
   }
 

@@ -18,6 +18,7 @@ import org.levee.internal.result.Verdict;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
+import org.levee.spi.Region;
 import org.levee.spi.ScenarioCounts;
 import org.levee.spi.Variable;
 
@@ -47,10 +48,11 @@ public final class Summary {
       refuted(refuted);
     } else {
       page.paragraph(result.claim() + " " + strength());
+      sets();
       result.solution().ifPresent(this::solution);
     }
     page.paragraph("Figures").table(figures());
-    if (result.verdict().claimsSafety()) {
+    if (!(result.verdict() instanceof Verdict.Inconclusive)) {
       page.list("Assumptions", result.assumptions());
     }
     page.list("Notes", result.notes());
@@ -77,12 +79,24 @@ public final class Summary {
             + (result.assumptions().isEmpty() ? "." : ", on the assumptions below.");
   }
 
+  private void sets() {
+    page.line("").sentences("  state box    ", SetText.of(problem.stateBox(), problem));
+    union("  initial set  ", problem.property().initial());
+    union("  unsafe set   ", problem.property().unsafe());
+  }
+
+  private void union(String label, List<Region> regions) {
+    for (int i = 0; i < regions.size(); i++) {
+      page.sentences(i == 0 ? label : "           or  ", SetText.of(regions.get(i), problem));
+    }
+  }
+
   private void solution(Solution solution) {
     if (!problem.inputs().isEmpty()) {
       page.paragraph(
           solution.controller() instanceof Controller.Given
               ? "Controller"
-              : "Controller (rounded here; 'levee export' gives the exact one)");
+              : "Controller (rounded; for the exact one, save with --out and use 'levee export')");
     }
     for (int j = 0; j < problem.inputs().size(); j++) {
       Variable input = problem.inputs().get(j);

@@ -158,6 +158,9 @@ class CertificatesTest {
           joint | [1.34, 1.34] | [1.34] | bound.lipschitz: expected 3 item(s) but found 1
           joint | ["angle", "rate"] | ["rate", "angle"] | barrier.variables
           joint | ["angle", "rate"] | ["angle", "angle"] | states: '[angle]' disagrees
+          joint | "margin": -0.205 | "margin": 0.205 | margin: 0.205 is not below 0
+          joint | [1.34, 1.34] | [1.34, "NaN"] | a Lipschitz bound is not finite
+          cover | 0.4, 2.5] | 0.4, "Infinity"] | a next state is not finite
           joint | "scale": [0.8, 2.0] | "scale": [0.8, 0] | positive scale
           joint | "exponents": [4, 0] | "exponents": [4] | barrier.terms[10].exponents: expected 2
           joint | "exponents": [4, 0] | "exponents": [3, 0] | the same exponents

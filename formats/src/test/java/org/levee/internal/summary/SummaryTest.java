@@ -21,6 +21,8 @@ class SummaryTest {
         .containsIgnoringWhitespaces(
             Samples.certified().claim(),
             "confidence 0.95",
+            "initial set angle in [-0.15, 0.15], rate in [-0.3, 0.3]",
+            "unsafe set angle^2 + rate^2 >= 3",
             "torque =",
             "clipped to [-6, 6]",
             "simulator calls 210,000",

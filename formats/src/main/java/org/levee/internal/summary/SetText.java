@@ -1,0 +1,41 @@
+package org.levee.internal.summary;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
+import org.levee.spi.Region;
+
+/** Writes sets of states in the user's names and numbers. */
+public final class SetText {
+  private SetText() {}
+
+  /** Returns a box on the first variables, with every digit. */
+  public static String of(Box box, Problem problem) {
+    return sides(box, problem).collect(Collectors.joining(", "));
+  }
+
+  /** Returns a region. With inequalities, the sides that span the state box are left out. */
+  public static String of(Region region, Problem problem) {
+    List<String> spanning = sides(problem.stateBox(), problem).toList();
+    return Stream.concat(
+            sides(region.box(), problem)
+                .filter(side -> region.where().isEmpty() || !spanning.contains(side)),
+            region.where().stream())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Stream<String> sides(Box box, Problem problem) {
+    return IntStream.range(0, box.dimension())
+        .mapToObj(
+            axis ->
+                "%s in [%s, %s]"
+                    .formatted(
+                        problem.names().get(axis),
+                        Figures.rounded(box.side(axis).lower(), 17),
+                        Figures.rounded(box.side(axis).upper(), 17)));
+  }
+}
