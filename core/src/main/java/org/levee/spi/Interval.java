@@ -120,6 +120,15 @@ public record Interval(double lower, double upper) implements Serializable {
 
   /** Encloses x · y. */
   public Interval times(Interval other) {
+    double first = lower * other.lower;
+    double second = lower * other.upper;
+    double third = upper * other.lower;
+    double fourth = upper * other.upper;
+    double least = Math.min(Math.min(first, second), Math.min(third, fourth));
+    double most = Math.max(Math.max(first, second), Math.max(third, fourth));
+    if (isOrdinary(least) && isOrdinary(most) && !isUnit() && !other.isUnit()) {
+      return new Interval(least - spacing(least), most + spacing(most));
+    }
     if (other.lower >= 0) {
       return new Interval(
           -productUp(-lower, lower >= 0 ? other.lower : other.upper),
@@ -137,9 +146,7 @@ public record Interval(double lower, double upper) implements Serializable {
 
   /** Encloses x · factor. */
   public Interval times(double factor) {
-    return factor >= 0
-        ? new Interval(-productUp(-lower, factor), productUp(upper, factor))
-        : new Interval(-productUp(-upper, factor), productUp(lower, factor));
+    return times(of(factor));
   }
 
   /** Encloses x / y; undefined if y can be 0. */
@@ -204,6 +211,10 @@ public record Interval(double lower, double upper) implements Serializable {
     double sum = a + b;
     double part = sum - a;
     double error = (a - (sum - part)) + (b - part);
+    if (isOrdinary(sum)) {
+      // The scaling turns any positive error into more than the spacing, without a branch.
+      return sum + Math.min(spacing(sum), Math.max(0, error) * 0x1p1023 * 0x1p1023);
+    }
     return error <= 0 ? sum : Math.nextUp(sum);
   }
 
@@ -217,6 +228,21 @@ public record Interval(double lower, double upper) implements Serializable {
   }
 
   private static double quotientUp(double a, double positive) {
-    return a == 0 ? 0 : Math.nextUp(a / positive);
+    double quotient = a / positive;
+    return isOrdinary(quotient) ? quotient + spacing(quotient) : a == 0 ? 0 : Math.nextUp(quotient);
+  }
+
+  private boolean isUnit() {
+    return lower == upper && Math.abs(lower) == 1;
+  }
+
+  /** Returns whether a number is far from both underflow and overflow. */
+  private static boolean isOrdinary(double value) {
+    return Math.abs(value) > 1e-290 && Math.abs(value) < 1e290;
+  }
+
+  /** Returns one to two ulps of an ordinary number, faster than {@link Math#nextUp} steps. */
+  private static double spacing(double value) {
+    return Math.abs(value) * 0x1p-52;
   }
 }

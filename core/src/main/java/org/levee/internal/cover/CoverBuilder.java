@@ -164,7 +164,7 @@ public final class CoverBuilder {
     double doubt = form.atCentre().width() / 2;
     double spread = form.range().upper() - form.atCentre().upper();
     // From four states up, cells are too many to spend on saving calls.
-    double patience = cell.box.dimension() <= 3 ? 1.5 : 0.75;
+    double patience = cell.box.dimension() <= 3 ? 1.5 : 0.25;
     boolean askable = index.isPresent() && informant.canAnswer() && !cell.asked;
     if (askable && (attempt.doubtful() || doubt > patience * spread)) {
       waiting.add(trying);

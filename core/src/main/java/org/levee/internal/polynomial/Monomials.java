@@ -21,6 +21,7 @@ public final class Monomials implements Serializable {
   // Every term but the constant is its parent times ξ on its factor axis.
   private final int[] parent;
   private final int[] factor;
+  private final boolean[] squares;
 
   public Monomials(int dimension, int degree) {
     if (degree < 0 || count(dimension, degree) > MOST_TERMS) {
@@ -33,9 +34,11 @@ public final class Monomials implements Serializable {
     exponents = new int[size][dimension];
     parent = new int[size];
     factor = new int[size];
+    squares = new boolean[size];
     raised = new int[dimension][size];
     Map<List<Integer>, Integer> numbers = new HashMap<>();
     for (int term = 0; term < size; term++) {
+      squares[term] = Arrays.stream(exponents[term]).allMatch(power -> power % 2 == 0);
       for (int axis = 0; axis < dimension; axis++) {
         raised[axis][term] = degreeOf(term) < degree ? number(term, axis, numbers) : -1;
       }
@@ -119,12 +122,9 @@ public final class Monomials implements Serializable {
     return derivative;
   }
 
-  int parent(int term) {
-    return parent[term];
-  }
-
-  int factor(int term) {
-    return factor[term];
+  /** Returns whether every exponent of a term is even. */
+  boolean isSquare(int term) {
+    return squares[term];
   }
 
   private int number(int term, int axis, Map<List<Integer>, Integer> numbers) {

@@ -41,16 +41,20 @@ public final class Planner {
     double epsilon = Math.pow(0.02, dimension);
     double enough = 0;
     double tooMuch = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < 30 && allowance > 0 && epsilon > 1e-100 && tooMuch > 1.05 * enough; step++) {
+    for (int step = 0;
+        step < 30 && allowance > 0 && epsilon > 1e-100 && tooMuch > 1.05 * enough;
+        step++) {
       double ratio = allowance / slack.at(epsilon).slack();
       if (ratio >= 1 && (epsilon == 1 || ratio < 1.02)) {
         return epsilon;
       }
       enough = ratio >= 1 ? epsilon : enough;
       tooMuch = ratio >= 1 ? tooMuch : epsilon;
-      // The slack grows about as ε^(1/n), but jumps where its Lipschitz bounds must hold further out.
+      // The slack grows about as ε^(1/n), but jumps where its Lipschitz bounds must hold further
+      // out.
       double guess = Math.min(1, epsilon * Math.pow(0.995 * ratio, dimension));
-      epsilon = enough == 0 || (enough < guess && guess < tooMuch) ? guess : Math.sqrt(enough * tooMuch);
+      epsilon =
+          enough == 0 || (enough < guess && guess < tooMuch) ? guess : Math.sqrt(enough * tooMuch);
     }
     return enough;
   }

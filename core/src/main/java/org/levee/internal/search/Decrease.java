@@ -7,6 +7,9 @@ import org.levee.internal.sampling.Scatter;
 
 /** The terms g/τ under the model, one for each of some scaled states. τ is the size of a step. */
 final class Decrease implements Terms {
+  // Relief starts well outside the region, or the region would just slip between the states.
+  private static final double RELIEF_LEVEL = 1;
+
   private final Template template;
   private final Surrogate model;
   private final double timeScale;
@@ -29,7 +32,7 @@ final class Decrease implements Terms {
   /**
    * States the terms.
    *
-   * @param relief the rate at which a term is forgiven for B > 0; the cover does not look there
+   * @param relief the rate at which a term is forgiven for a large B; the cover does not look there
    */
   Decrease(
       Template template, Surrogate model, double timeScale, double relief, List<Probe> probes) {
@@ -81,7 +84,9 @@ final class Decrease implements Terms {
     for (int k = 0; k < count; k++) {
       values[k] =
           (values[k] - before[k]) / timeScale
-              + (forever ? rate[k] * before[k] - relief * Math.max(0, before[k]) : -rate[k]);
+              + (forever
+                  ? rate[k] * before[k] - relief * Math.max(0, before[k] - RELIEF_LEVEL)
+                  : -rate[k]);
     }
     return values;
   }
@@ -154,7 +159,7 @@ final class Decrease implements Terms {
           0,
           before,
           Vectors.dot(parameters, template.firstOfMultiplier(), rateTerms)
-              - (level > 0 ? relief : 0));
+              - (level > RELIEF_LEVEL ? relief : 0));
       Vectors.add(gradient, template.firstOfMultiplier(), rateTerms, level);
     } else {
       gradient[template.firstOfMultiplier()] = -1;

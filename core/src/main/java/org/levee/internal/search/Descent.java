@@ -14,11 +14,21 @@ import org.hipparchus.linear.RealVector;
  */
 final class Descent {
   private final double[] fixed;
+  private final double[] anchor;
+  private final double pull;
   private double damping = 1;
 
-  /** Takes the gradient of the function that no step may change. */
-  Descent(double[] fixed) {
+  /**
+   * Sets up descents that all start near one θ.
+   *
+   * @param fixed the gradient of the function that no step may change
+   * @param pull the weight of the squared relative distance from the anchor, added to each
+   *     objective
+   */
+  Descent(double[] fixed, double[] anchor, double pull) {
     this.fixed = fixed;
+    this.anchor = anchor;
+    this.pull = pull;
   }
 
   /** An objective at one θ. */
@@ -30,20 +40,33 @@ final class Descent {
     double[] linearise(double[][] curvature);
   }
 
-  /** Steps until two steps in a row gain less than a tolerance, or the steps run out. */
+  /**
+   * Steps until two steps in a row gain less than a tolerance, or the steps run out.
+   *
+   * @param unit the size of a change in the objective that matters
+   */
   double[] minimise(
-      Function<double[], Local> objective, double[] start, double tolerance, int mostSteps) {
+      Function<double[], Local> objective, double[] start, double unit, int mostSteps) {
     double[] parameters = start;
     Local current = objective.apply(parameters);
     for (int step = 0, idle = 0; step < mostSteps && idle < 2; step++) {
       double[][] curvature = new double[parameters.length][parameters.length];
       double[] gradient = current.linearise(curvature);
+      for (int k = 0; k < gradient.length; k++) {
+        double stiffness = 2 * unit * pull / (1 + anchor[k] * anchor[k]);
+        gradient[k] += stiffness * (parameters[k] - anchor[k]);
+        curvature[k][k] += stiffness;
+      }
       double gain = 0;
       for (int trial = 0; trial < 12 && gain == 0; trial++) {
         double[] moved = move(parameters, gradient, curvature);
         Local there = objective.apply(moved);
-        if (there.value() < current.value()) {
-          gain = current.value() - there.value();
+        double fall =
+            current.value()
+                - there.value()
+                + unit * pull * (distance(parameters) - distance(moved));
+        if (fall > 0) {
+          gain = fall;
           double[] from = parameters;
           double expected =
               IntStream.range(0, moved.length)
@@ -58,10 +81,16 @@ final class Descent {
           damping = Math.min(1e12, damping * 4);
         }
       }
-      idle = gain == 0 ? 2 : gain < tolerance ? idle + 1 : 0;
+      idle = gain == 0 ? 2 : gain < 0.003 * unit ? idle + 1 : 0;
     }
     damping = Math.min(damping, 1);
     return parameters;
+  }
+
+  private double distance(double[] parameters) {
+    return IntStream.range(0, anchor.length)
+        .mapToDouble(k -> Math.pow(parameters[k] - anchor[k], 2) / (1 + anchor[k] * anchor[k]))
+        .sum();
   }
 
   private double[] move(double[] parameters, double[] gradient, double[][] curvature) {

@@ -17,12 +17,11 @@ final class Objectives {
    * States the aims.
    *
    * @param conditions terms that must all be negative
-   * @param scale the gradient of the mean of B over X₀, which stays as it is
    */
-  Objectives(Template template, List<Terms> conditions, double[] scale) {
+  Objectives(Template template, List<Terms> conditions, Descent descent) {
     this.template = template;
     this.conditions = conditions;
-    this.descent = new Descent(scale);
+    this.descent = descent;
   }
 
   /** Returns the greatest term, which is negative when all conditions hold. */
@@ -40,7 +39,7 @@ final class Objectives {
       Function<double[], Descent.Local> objective =
           at -> violation(new SoftMaximum(conditions, at, heat, false));
       double before = objective.apply(parameters).value();
-      parameters = descent.minimise(objective, parameters, 0.005 * heat, 15);
+      parameters = descent.minimise(objective, parameters, heat, 15);
       SoftMaximum reached = new SoftMaximum(conditions, parameters, heat, false);
       if (reached.greatest() < -0.5 * heat) {
         break;
@@ -78,7 +77,7 @@ final class Objectives {
       Arrays.setAll(heats, k -> (heats[k] + floor) / 25);
       Function<double[], Descent.Local> objective =
           at -> new Cost(at, temperature, families, heats, weights);
-      parameters = descent.minimise(objective, from, 0.002, 8);
+      parameters = descent.minimise(objective, from, 1, 8);
       cost = objective.apply(parameters).value();
       if (!(objective.apply(from).value() - cost > 0.02)) {
         break;

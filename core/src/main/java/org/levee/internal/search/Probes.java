@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.interval.Maximiser;
+import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.sampling.Scatter;
@@ -31,10 +33,11 @@ final class Probes {
   private final List<double[]> foundForbidden = new ArrayList<>();
   private final List<Probe> found = new ArrayList<>();
   private int sweeps;
+  private int walks;
 
   Probes(Template template) {
     this.template = template;
-    count = (int) Math.min(2500, 120 * Math.pow(3, template.states() - 1));
+    count = (int) Math.min(2000, 120 * Math.pow(3, template.states() - 1));
     initial.addAll(initialStates(template));
   }
 
@@ -63,6 +66,15 @@ final class Probes {
             Scatter.corners(box).stream(), Scatter.over(box, 1, (int) (times * count)).stream())
         .map(template.frame()::scaled)
         .toList();
+  }
+
+  /**
+   * Returns so many times the usual number of states of a box with B ≤ 0, most of them on that
+   * edge.
+   */
+  List<double[]> region(double[] parameters, Box box, double times) {
+    return new RegionWalk(template.barrier(), parameters, scaled(box), ++walks)
+        .from(initial, (int) (times * count));
   }
 
   /** Returns the worst cases of g found so far that lie in a box. */
@@ -96,7 +108,7 @@ final class Probes {
   /** Returns the terms of B ≥ 0 on some sets, most of them at states next to the working box. */
   Terms forbiddenTerms(List<StateSet> forbidden, Box workingBox) {
     List<double[]> states = new ArrayList<>();
-    int each = Math.max(8, count / Math.max(4, forbidden.size()));
+    int each = Math.max(8, 2 * count / Math.max(4, forbidden.size()));
     for (StateSet set : forbidden) {
       states.addAll(Scatter.over(set, each / 2));
       set.within(workingBox).ifPresent(near -> states.addAll(Scatter.over(near, each)));
@@ -114,52 +126,86 @@ final class Probes {
     return Terms.linear(rows, 0);
   }
 
-  /** Adds the worst state of each known set, and returns a bound on the terms there. */
+  /** Adds the worst states of each known set, and returns the greatest term there. */
   double sweepSets(double[] parameters, List<StateSet> forbidden, double goal) {
     Polynomial barrier = template.barrierOf(parameters);
     double rise = template.totalRise(parameters);
-    double level = goal / SET_WEIGHT;
+    List<double[]> edge =
+        region(parameters, template.problem().stateBox(), 0.3).stream()
+            .map(template.frame()::unscaled)
+            .toList();
     double worst = Double.NEGATIVE_INFINITY;
     for (StateSet set : template.problem().initial()) {
-      Maximiser.Maximum top =
-          set.maximiser(cell -> barrier.over(cell).dual())
-              .search(level - rise, Math.abs(level) / 20, CUT_CELLS * template.states());
-      worst = Math.max(worst, top.upper() + rise);
-      if (top.upper() + rise > level) {
-        initial.add(template.frame().scaled(top.place().centre()));
-      }
+      worst =
+          Math.max(
+              worst,
+              rise
+                  + summit(
+                      set,
+                      barrier,
+                      1,
+                      goal / SET_WEIGHT - rise,
+                      edge,
+                      state -> initial.add(template.frame().scaled(state))));
     }
     for (StateSet set : forbidden) {
-      Maximiser.Maximum top =
-          set.maximiser(cell -> barrier.over(cell).dual().negate())
-              .search(level, Math.abs(level) / 20, CUT_CELLS * template.states());
-      worst = Math.max(worst, top.upper());
-      if (top.upper() > level) {
-        foundForbidden.add(top.place().centre());
-      }
+      worst =
+          Math.max(worst, summit(set, barrier, -1, goal / SET_WEIGHT, edge, foundForbidden::add));
     }
     return SET_WEIGHT * worst;
   }
 
+  /**
+   * Returns about the greatest sign·B on a set. If that passes a level, it reports states near
+   * there.
+   */
+  private double summit(
+      StateSet set,
+      Polynomial barrier,
+      int sign,
+      double level,
+      List<double[]> hints,
+      Consumer<double[]> report) {
+    // Bisection finds a set too thin for samples, and a summit too narrow for them.
+    Maximiser.Maximum top =
+        set.maximiser(cell -> barrier.over(cell).dual().times(Interval.of(sign)))
+            .search(level, Math.abs(level) / 20, CUT_CELLS);
+    if (top.upper() <= level) {
+      return top.upper();
+    }
+    List<double[]> starts = new ArrayList<>(Scatter.over(set, count / 4));
+    hints.stream()
+        .map(
+            state ->
+                IntStream.range(0, state.length)
+                    .mapToDouble(i -> set.box().side(i).clamp(state[i]))
+                    .toArray())
+        .filter(set::contains)
+        .forEach(starts::add);
+    if (starts.isEmpty() || set.contains(top.place().centre())) {
+      starts.add(top.place().centre());
+    }
+    List<double[]> trail =
+        new Evolution(set, state -> sign * barrier.evaluate(state)).climb(starts);
+    trail.forEach(report);
+    return sign * barrier.evaluate(trail.get(trail.size() - 1));
+  }
+
   /** Climbs from the worst of many states of a box, adds the summits, and returns the highest. */
-  double sweep(Function<List<double[]>, double[]> function, Box box, double[] doubt) {
+  double sweep(
+      Function<List<double[]>, double[]> function, double[] parameters, Box box, double[] doubt) {
     List<double[]> states =
         new ArrayList<>(
-            Scatter.over(box, (1 + ++sweeps) * 10 * count, 10 * count).stream()
+            Scatter.over(box, (1 + ++sweeps) * 4 * count, 4 * count).stream()
                 .map(template.frame()::scaled)
                 .toList());
     states.addAll(spread(box, 0));
+    states.addAll(region(parameters, box, 2));
     found(box).forEach(probe -> states.add(probe.state()));
     double[] values = function.apply(states);
     List<double[]> climbers = worstApart(states, values, box);
     double[] heights = function.apply(climbers);
-    Box scaled =
-        Box.of(
-            box.dimension(),
-            i ->
-                new Interval(
-                    template.frame().scaled(i, box.side(i).lower()),
-                    template.frame().scaled(i, box.side(i).upper())));
+    Box scaled = scaled(box);
     SplittableRandom random = new SplittableRandom(sweeps);
     for (double radius = 0.1; radius > 2e-3; radius *= Math.pow(0.7, 1.0 / box.dimension())) {
       double reach = radius;
@@ -211,6 +257,15 @@ final class Probes {
         .limit(count / 10)
         .map(states::get)
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private Box scaled(Box box) {
+    Frame frame = template.frame();
+    return Box.of(
+        box.dimension(),
+        i ->
+            new Interval(
+                frame.scaled(i, box.side(i).lower()), frame.scaled(i, box.side(i).upper())));
   }
 
   /** Returns a scaled state in the user's units, moved off a face by more than rounding. */

@@ -108,7 +108,11 @@ final class Tuning {
     Optional<Proposal> proposal = Optional.empty();
     reach = expectedReach();
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Objectives objectives = new Objectives(template, conditions(), scale);
+      // Later rounds stay ever nearer their start, so that the worst states stay where they were
+      // found.
+      Descent descent =
+          new Descent(scale, parameters, round < 2 ? 0 : 0.1 * Math.pow(3, round - 2));
+      Objectives objectives = new Objectives(template, conditions(), descent);
       if (!(objectives.worst(parameters) < 0)) {
         parameters = objectives.satisfy(parameters);
       }
@@ -117,15 +121,18 @@ final class Tuning {
         LOG.debug("Round {}: the conditions miss by {}", round, shortfall);
         return proposal;
       }
-      economise(objectives, round < 2 ? 6 : 2);
+      economise(objectives, round < 2 ? 6 : 3);
       double margin = -objectives.worst(parameters);
       boolean moved = round < 2 && shrinkWorkingBox();
       Box expected = expectedReach();
       reach = round < 2 ? expected : reach.hull(expected);
-      double sets = probes.sweepSets(parameters, forbidden(), -0.7 * margin);
+      double sets = probes.sweepSets(parameters, forbidden(), -0.8 * margin);
       double optimum =
           probes.sweep(
-              states -> decrease(plain(states, doubt())).values(parameters), workingBox, doubt());
+              states -> decrease(plain(states, doubt())).values(parameters),
+              parameters,
+              workingBox,
+              doubt());
       double others = Double.NEGATIVE_INFINITY;
       for (InputConstraint constraint : constraints()) {
         others =
@@ -133,6 +140,7 @@ final class Tuning {
                 others,
                 probes.sweep(
                     states -> new InputExcess(template, constraint, states).values(parameters),
+                    parameters,
                     workingBox,
                     doubt()));
       }
@@ -145,15 +153,20 @@ final class Tuning {
           others,
           workingBox);
       if (Math.max(optimum, Math.max(sets, others)) < 0 && sets < -0.1 * margin) {
-        proposal =
-            Optional.of(
-                new Proposal(
-                    solution(Math.min(margin, -sets) / Probes.SET_WEIGHT / 2),
-                    optimum * timeScale,
-                    model));
-        cost = objectives.cost() + template.states() * Math.log(margin / -optimum);
-        cost += workingBox.sides().stream().mapToDouble(side -> Math.log(side.width())).sum();
-        if (round > 0 && !moved && optimum < -0.85 * margin) {
+        double expectedCost =
+            objectives.cost()
+                + template.states() * Math.log(margin / -optimum)
+                + workingBox.sides().stream().mapToDouble(side -> Math.log(side.width())).sum();
+        if (proposal.isEmpty() || expectedCost < cost) {
+          cost = expectedCost;
+          proposal =
+              Optional.of(
+                  new Proposal(
+                      solution(Math.min(margin, -sets) / Probes.SET_WEIGHT / 2),
+                      optimum * timeScale,
+                      model));
+        }
+        if (round > 0 && !moved && optimum < -0.85 * margin && sets < -0.4 * margin) {
           break;
         }
       }
@@ -218,10 +231,10 @@ final class Tuning {
   }
 
   private void economise(Objectives objectives, int stages) {
-    List<double[]> region = probes.spread(template.isForever() ? regionBox(0.05) : workingBox, 1);
-    List<double[]> near =
-        region.stream().filter(state -> !template.isForever() || level(state) < 0.25).toList();
-    List<double[]> states = near.size() < 10 ? region : near;
+    List<double[]> states = new ArrayList<>(probes.region(parameters, workingBox, 0.4));
+    probes.spread(workingBox, 0.5).stream()
+        .filter(state -> !template.isForever() || level(state) < 0.25)
+        .forEach(states::add);
     double[] none = new double[template.states()];
     List<Terms> slopes = new ArrayList<>();
     List<Terms> steepness = new ArrayList<>();
@@ -263,9 +276,11 @@ final class Tuning {
   /** Returns the box around X₀ and the states with B < 0, padded by a share of its sides. */
   private Box regionBox(double padding) {
     Box hull =
-        Stream.concat(
-                probes.spread(workingBox, 10).stream().filter(state -> level(state) < 0),
-                Probes.initialStates(template).stream())
+        Stream.of(
+                probes.spread(workingBox, 3).stream().filter(state -> level(state) < 0).toList(),
+                probes.region(parameters, workingBox, 1),
+                Probes.initialStates(template))
+            .flatMap(List::stream)
             .map(state -> Box.point(template.frame().unscaled(state)))
             .reduce(Box::hull)
             .orElseThrow();
@@ -310,14 +325,14 @@ final class Tuning {
   }
 
   private List<Probe> all() {
-    List<Probe> all = new ArrayList<>(plain(probes.spread(workingBox, 1), doubt()));
-    all.addAll(plain(probes.spread(regionBox(0.05), 0.4), doubt()));
+    List<Probe> all = new ArrayList<>(plain(probes.spread(workingBox, 0.7), doubt()));
+    all.addAll(plain(probes.region(parameters, workingBox, 0.7), doubt()));
     all.addAll(probes.found(workingBox));
     return all;
   }
 
   private Decrease decrease(List<Probe> at) {
-    return new Decrease(template, model, timeScale, aim.cover() ? 3 : 0, at);
+    return new Decrease(template, model, timeScale, aim.cover() ? 1 : 0, at);
   }
 
   private static List<Probe> plain(List<double[]> states, double[] doubt) {
