@@ -33,16 +33,20 @@ public final class LocalEngineFactory implements EngineFactory {
           "the local engine has no master",
           "Choose a cluster engine too, or leave this out.");
     }
+    return engine(system, method);
+  }
+
+  /** Returns an engine for the part of a run that stays in this process. The caller closes it. */
+  public static Engine engine(DynamicalSystem system, Method method) {
     return new LocalEngine(system, system.isExternal() ? new Workers(1) : Workers.of(method));
   }
 
   private record LocalEngine(DynamicalSystem system, Workers workers) implements Engine {
     @Override
     public <R extends Serializable> R run(Pass<R> pass, long count, LongConsumer done) {
-      long length =
-          system.isExternal()
-              ? 1 << 10
-              : Math.max(1 << 14, Math.min(1 << 22, Long.highestOneBit(count / 16)));
+      // A few ranges for each thread even out their speeds; more would each start their own tally.
+      long share = count / (4L * workers.threads()) + 1;
+      long length = system.isExternal() ? 1 << 10 : Math.max(1 << 8, Math.min(1 << 22, share));
       List<R> merged = new ArrayList<>();
       workers.forEach(
           (count + length - 1) / length,

@@ -26,21 +26,36 @@ public record RandomStream(long key) implements Serializable {
     return range.lower() + step(range) * (double) (mix(key + (position + 1) * GOLDEN_GAMMA) >>> 11);
   }
 
-  /** Writes the numbers from a position on. The scratch array is as long as the column. */
-  void fill(long first, int count, Interval range, double[] column, long[] scratch) {
-    long state = key + first * GOLDEN_GAMMA;
-    // Three plain loops, since the JIT vectorises the middle one only when it stands alone.
-    for (int k = 0; k < count; k++) {
-      state += GOLDEN_GAMMA;
-      scratch[k] = state;
+  /** Room to fill columns up to a capacity. Each thread needs its own. */
+  static final class Scratch {
+    private final long[] strides;
+    private final long[] bits;
+
+    Scratch(int capacity) {
+      strides = new long[capacity];
+      bits = new long[capacity];
+      for (int k = 0; k < capacity; k++) {
+        strides[k] = (k + 1L) * GOLDEN_GAMMA;
+      }
     }
+  }
+
+  /** Writes the numbers from a position on. */
+  void fill(long first, int count, Interval range, double[] column, Scratch scratch) {
+    // Two loops, since the JIT vectorises the first only when it stands alone.
+    mixAll(key + first * GOLDEN_GAMMA, scratch.strides, scratch.bits, count);
+    spread(scratch.bits, count, range.lower(), step(range), column);
+  }
+
+  private static void mixAll(long state, long[] strides, long[] bits, int count) {
     for (int k = 0; k < count; k++) {
-      scratch[k] = mix(scratch[k]) >>> 11;
+      bits[k] = mix(state + strides[k]) >>> 11;
     }
-    double lower = range.lower();
-    double step = step(range);
+  }
+
+  private static void spread(long[] bits, int count, double lower, double step, double[] column) {
     for (int k = 0; k < count; k++) {
-      column[k] = lower + step * (double) scratch[k];
+      column[k] = lower + step * (double) bits[k];
     }
   }
 

@@ -25,7 +25,7 @@ public sealed interface Samples extends Serializable {
       implements Samples {
     @Override
     public Reader open(DynamicalSystem system, int capacity) {
-      long[] scratch = new long[capacity];
+      RandomStream.Scratch scratch = new RandomStream.Scratch(capacity);
       BlockController inputs = new BlockController(controller, stateBox.dimension(), capacity);
       return (first, block) -> {
         draw(stream, 0, stateBox, first, block.size(), block.states(), scratch);
@@ -48,7 +48,7 @@ public sealed interface Samples extends Serializable {
 
     @Override
     public Reader open(DynamicalSystem system, int capacity) {
-      long[] scratch = new long[capacity];
+      RandomStream.Scratch scratch = new RandomStream.Scratch(capacity);
       double[] input = new double[inputBox.dimension()];
       return (first, block) -> {
         draw(stream, 0, stateBox, first, block.size(), block.states(), scratch);
@@ -90,7 +90,7 @@ public sealed interface Samples extends Serializable {
       long first,
       int count,
       double[][] columns,
-      long[] scratch) {
+      RandomStream.Scratch scratch) {
     for (int axis = 0; axis < box.dimension(); axis++) {
       stream.branch(firstAxis + axis).fill(first, count, box.side(axis), columns[axis], scratch);
     }

@@ -22,8 +22,8 @@ public record Scan(
     double cutoff,
     int kept)
     implements Pass<Tally> {
-  // The columns of a block fit the first-level cache together.
-  private static final int BLOCK = 512;
+  /** The samples in a block, whose columns fit the first-level cache together. */
+  public static final int BLOCK = 512;
 
   public Scan {
     names = List.copyOf(names);
@@ -35,7 +35,7 @@ public record Scan(
     SampleBlock block = new SampleBlock(states, names.size() - states, BLOCK);
     Samples.Reader reader = samples.open(system, BLOCK);
     BlockConstraint constraint = new BlockConstraint(solution, BLOCK);
-    Tally tally = new Tally(kept);
+    Tally tally = new Tally(kept, states, names.size() - states);
     for (long first = from; first < to; first += BLOCK) {
       block.resize((int) Math.min(BLOCK, to - first));
       reader.read(first, block);
@@ -59,10 +59,11 @@ public record Scan(
       if (value > threshold) {
         tally.countAbove();
       }
+      if (value == Double.POSITIVE_INFINITY) {
+        GuardedSystem.requireFinite(Transition.of(block, k), names);
+      }
       if (value > floor) {
-        tally.offer(
-            new Tally.Sample(
-                first + k, value, GuardedSystem.requireFinite(Transition.of(block, k), names)));
+        tally.offer(first + k, value, block, k);
         floor = Math.max(cutoff, tally.floor());
       }
     }

@@ -39,6 +39,10 @@ public final class Workers implements AutoCloseable {
     return new Workers(method.threads().orElse(Runtime.getRuntime().availableProcessors()));
   }
 
+  int threads() {
+    return threads;
+  }
+
   /** Applies a function to each item. If several fail, the first item's failure is thrown. */
   public <T, R> List<R> map(List<T> items, Function<T, R> function) {
     List<@Nullable R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
