@@ -21,6 +21,8 @@ import org.levee.spi.SystemFactory;
 
 /** The installed plugins, by kind and name. */
 public final class Catalogue {
+  private static final String SPARK = "spark";
+
   private final Map<Class<? extends Plugin>, Map<String, Plugin>> plugins = new LinkedHashMap<>();
 
   /**
@@ -76,6 +78,13 @@ public final class Catalogue {
     if (installed.isEmpty()) {
       throw new InputException(
           place, "no " + kind.getSimpleName() + " is installed", "Add a jar that offers one.");
+    }
+    if (kind == EngineFactory.class && name.equals(Optional.of(SPARK)) && !known.contains(SPARK)) {
+      throw new InputException(
+          place,
+          "the Spark engine is not part of this installation",
+          "In Levee's sources, give the same arguments to engine-spark/levee-spark, which builds it"
+              + " first. docs/spark.md has the rest.");
     }
     if (name.isEmpty()) {
       return installed.stream().filter(Plugin::isDefault).findFirst().orElse(installed.get(0));

@@ -5,17 +5,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.sampling.RememberingSystem;
+import org.levee.internal.sampling.Respondent;
 import org.levee.spi.BackendException;
-import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 import org.levee.spi.SampleBlock;
 
 /** A simulator in other processes, behind a table of all that it has answered. */
-final class CommandSystem implements DynamicalSystem {
+final class CommandSystem implements RememberingSystem {
   // The probe asks again for the first few points, and then for one in so many.
   private static final int FIRST_PROBES = 8;
   private static final int PROBE_INTERVAL = 50;
@@ -23,7 +25,7 @@ final class CommandSystem implements DynamicalSystem {
   private final CommandSpec spec;
   private final AnswerTable table;
   private final Optional<Journal> journal;
-  private final Dispatcher dispatcher;
+  private Respondent respondent;
   private long samples;
   private @Nullable RuntimeException failure;
   private boolean closed;
@@ -33,7 +35,12 @@ final class CommandSystem implements DynamicalSystem {
     this.spec = spec;
     this.table = new AnswerTable(spec.dimension(), spec.states().size(), heapBytes);
     this.journal = spec.journal().map(path -> Journal.open(path, spec, table));
-    this.dispatcher = new Dispatcher(spec, () -> journal.ifPresent(Journal::retract));
+    this.respondent = new Dispatcher(spec, this::distrust);
+  }
+
+  @Override
+  public synchronized void reroute(BiFunction<Respondent.Source, Runnable, Respondent> route) {
+    respondent = route.apply(CommandSource.of(spec), this::distrust);
   }
 
   @Override
@@ -72,12 +79,12 @@ final class CommandSystem implements DynamicalSystem {
     closed = true;
     try (table) {
       if (failure == null) {
-        dispatcher.finish();
+        respondent.finish();
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } finally {
-      dispatcher.stop();
+      respondent.stop();
       journal.ifPresent(Journal::close);
     }
   }
@@ -95,7 +102,7 @@ final class CommandSystem implements DynamicalSystem {
       Arrays.setAll(rows, sample -> table.rowOf(points.apply(sample)));
       List<double[]> questions =
           LongStream.range(firstNew, table.size()).mapToObj(table::point).toList();
-      dispatcher.ask(
+      respondent.ask(
           questions,
           (question, answer) -> {
             table.setAnswer(firstNew + question, answer);
@@ -125,7 +132,7 @@ final class CommandSystem implements DynamicalSystem {
     }
     // Another order shows a simulator that keeps state between requests.
     Collections.reverse(chosen);
-    dispatcher.ask(
+    respondent.ask(
         chosen.stream().map(table::point).toList(),
         (question, answer) -> requireSame(chosen.get(question), answer));
   }
@@ -133,7 +140,7 @@ final class CommandSystem implements DynamicalSystem {
   private void requireSame(long row, double[] second) {
     double[] first = table.answer(row);
     if (IntStream.range(0, first.length).anyMatch(i -> first[i] != second[i])) {
-      journal.ifPresent(Journal::retract);
+      distrust();
       throw new BackendException(
           "The simulator is not deterministic. Make each answer depend on its request alone, and"
               + " declare a bounded disturbance as system.noise."
@@ -147,9 +154,13 @@ final class CommandSystem implements DynamicalSystem {
     }
   }
 
+  private void distrust() {
+    journal.ifPresent(Journal::retract);
+  }
+
   private RuntimeException fail(RuntimeException thrown) {
     failure = thrown;
-    dispatcher.stop();
+    respondent.stop();
     return thrown;
   }
 

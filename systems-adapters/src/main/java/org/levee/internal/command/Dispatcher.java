@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.levee.internal.command.Worker.Output;
+import org.levee.internal.sampling.Respondent;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.BackendException;
@@ -18,17 +19,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Shares questions among the workers, pairs each line with its question, and judges silence. */
-final class Dispatcher {
+final class Dispatcher implements Respondent {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
   private static final int LARGEST_SHARE = 512;
   private static final long TICK_MILLIS = 100;
   private static final double FAREWELL_SECONDS = 2;
   private static final double PATIENCE_SECONDS = 15;
-
-  /** Hears each answer as it comes. */
-  interface Listener {
-    void answered(int question, double[] answer);
-  }
 
   /** What one worker owes. */
   private static final class Account {
@@ -55,8 +51,8 @@ final class Dispatcher {
     this.distrust = distrust;
   }
 
-  /** Asks each point once. After an exception the dispatcher can only be stopped. */
-  void ask(List<double[]> points, Listener listener) throws InterruptedException {
+  @Override
+  public void ask(List<double[]> points, Listener listener) throws InterruptedException {
     for (Optional<Output> early = crew.listen(0); early.isPresent(); early = crew.listen(0)) {
       accept(early.get(), listener);
     }
@@ -75,8 +71,8 @@ final class Dispatcher {
     }
   }
 
-  /** Lets the workers end by themselves, and checks that they had no answers to spare. */
-  void finish() throws InterruptedException {
+  @Override
+  public void finish() throws InterruptedException {
     Set<Worker> running = new HashSet<>(accounts.keySet());
     running.forEach(worker -> worker.family().census());
     running.forEach(Worker::endInput);
@@ -94,7 +90,8 @@ final class Dispatcher {
     }
   }
 
-  void stop() {
+  @Override
+  public void stop() {
     crew.end();
   }
 

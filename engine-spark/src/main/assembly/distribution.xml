@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}.jar</source>
+      <destName>levee-spark.jar</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/main/distribution/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/distribution/conf</directory>
+      <outputDirectory>conf</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../cli-launcher/target/distribution/distribution</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>lib/*.jar</include>
+        <include>plugins/README.txt</include>
+        <include>LICENSE</include>
+        <include>NOTICE.txt</include>
+      </includes>
+      <!-- Spark brings its own logging. -->
+      <excludes>
+        <exclude>lib/slf4j-simple-*</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+  <!-- Spark's jars, laid out as in a Spark installation. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>spark/jars</outputDirectory>
+      <scope>compile</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.levee:*</exclude>
+        <exclude>com.google.inject:*</exclude>
+        <exclude>org.hipparchus:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

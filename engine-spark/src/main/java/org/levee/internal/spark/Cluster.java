@@ -1,0 +1,186 @@
+package org.levee.internal.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.SimpleFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.levee.internal.spark.Task.Executor;
+import org.levee.internal.spark.Task.Job;
+import org.levee.internal.spark.Task.Reply;
+import org.levee.spi.BackendException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
+import scala.runtime.BoxedUnit;
+
+/** Runs jobs on the executors, and hands each part to the caller as it ends. */
+final class Cluster implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
+  private static final int MOST_VISITS = 5;
+  private static final long TICK_MILLIS = 100;
+
+  private final JavaSparkContext context;
+  private final Broadcast<Station> station;
+  // The executors that have worked and are alive, whose stations may be open.
+  private final Set<Executor> used = ConcurrentHashMap.newKeySet();
+  private final Set<String> lost = ConcurrentHashMap.newKeySet();
+  private boolean failed;
+
+  Cluster(JavaSparkContext context, Station empty) {
+    this.context = context;
+    try {
+      station = context.broadcast(empty);
+      context.sc().setInterruptOnCancel(true);
+      context
+          .sc()
+          .addSparkListener(
+              new SparkListener() {
+                @Override
+                public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
+                  lost.add(removed.executorId());
+                }
+              });
+    } catch (RuntimeException failure) {
+      context.close();
+      throw Failure.ofSpark("Spark could not start", failure);
+    }
+  }
+
+  /** Returns how many tasks can run at once. */
+  int slots() {
+    return context.defaultParallelism();
+  }
+
+  /** Runs the parts of a job wherever there is room, and stops at the first that fails. */
+  <R extends Serializable> void run(int parts, Job<R> job, Consumer<R> listener) {
+    submit(
+        IntStream.range(0, parts).mapToObj(part -> List.<String>of()).toList(),
+        job,
+        reply -> listener.accept(valueOf(reply)));
+  }
+
+  /** Runs a job at least once on each living executor that has worked. */
+  <R extends Serializable> void visit(Job<R> job, Consumer<R> listener) {
+    Set<Executor> waiting = ConcurrentHashMap.newKeySet();
+    waiting.addAll(used);
+    for (int round = 0; ; round++) {
+      waiting.removeIf(executor -> lost.contains(executor.id()));
+      if (waiting.isEmpty()) {
+        return;
+      }
+      if (round == MOST_VISITS) {
+        LOG.warn("Spark ran no closing task on {}", waiting);
+        return;
+      }
+      // A place is only a wish, so the replies tell who was reached.
+      submit(
+          waiting.stream().map(executor -> List.of(executor.location())).toList(),
+          job,
+          reply -> {
+            waiting.remove(reply.executor());
+            listener.accept(valueOf(reply));
+          });
+    }
+  }
+
+  /** Closes the stations, and gives the executors back. */
+  @Override
+  public void close() {
+    try (context) {
+      if (context.isLocal()) {
+        station.value().close();
+      } else if (!failed) {
+        // After a failure there may be no free slot. The executors then end with what they hold.
+        visit(Cluster::closeStation, closed -> {});
+      }
+    }
+  }
+
+  private static Boolean closeStation(int part, Station station) {
+    station.close();
+    return true;
+  }
+
+  private <R extends Serializable> void submit(
+      List<List<String>> places, Job<R> job, Consumer<Reply<R>> listener) {
+    BlockingQueue<Reply<R>> replies = new LinkedBlockingQueue<>();
+    SimpleFutureAction<BoxedUnit> action = start(places, job, replies);
+    int due = places.size();
+    try {
+      while (due > 0) {
+        Reply<R> reply = replies.poll(TICK_MILLIS, TimeUnit.MILLISECONDS);
+        if (reply != null) {
+          used.add(reply.executor());
+          listener.accept(reply);
+          due--;
+        } else if (action.isCompleted() && action.value().get().isFailure()) {
+          throw Failure.ofSpark("Spark gave up", action.value().get().failed().get());
+        }
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new BackendException("Levee was interrupted.", interrupted);
+    } finally {
+      if (due > 0) {
+        failed = true;
+        action.cancel();
+      }
+    }
+  }
+
+  private <R extends Serializable> SimpleFutureAction<BoxedUnit> start(
+      List<List<String>> places, Job<R> job, BlockingQueue<Reply<R>> replies) {
+    List<Integer> parts = IntStream.range(0, places.size()).boxed().toList();
+    try {
+      RDD<Integer> numbers =
+          context
+              .sc()
+              .makeRDD(
+                  sequence(
+                      parts.stream()
+                          .map(part -> new Tuple2<>(part, sequence(places.get(part))))
+                          .toList()),
+                  ClassTag.apply(Integer.class));
+      return context
+          .sc()
+          .submitJob(
+              numbers,
+              new Task<>(station, job),
+              sequence(List.<Object>copyOf(parts)),
+              (part, reply) -> {
+                replies.add(reply);
+                return BoxedUnit.UNIT;
+              },
+              () -> BoxedUnit.UNIT);
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      failed = true;
+      throw Failure.ofSpark("Spark took no work", failure);
+    }
+  }
+
+  private static <R extends Serializable> R valueOf(Reply<R> reply) {
+    if (reply.failure() != null) {
+      throw reply.failure().exception();
+    }
+    return Objects.requireNonNull(reply.value());
+  }
+
+  private static <T> Seq<T> sequence(List<T> items) {
+    return CollectionConverters.asScala(items).toList();
+  }
+}
