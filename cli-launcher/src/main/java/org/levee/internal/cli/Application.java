@@ -38,6 +38,7 @@ final class Application {
     commands.put("epsilon", new EpsilonCommand());
     commands.put("check", new CheckCommand());
     commands.put("export", new ExportCommand());
+    commands.put("report", new ReportCommand());
     commands.put("init", new InitCommand());
     commands.put("plugins", new PluginsCommand());
     commands.put("schema", new SchemaCommand());

@@ -1,11 +1,13 @@
 package org.levee.internal.cli;
 
+import java.util.List;
 import java.util.Optional;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Summary;
+import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
 
 /** {@code synth} and {@code verify}, which differ only in where the controller comes from. */
@@ -37,6 +39,7 @@ final class CertifyCommand implements Command {
             "A problem file, in YAML or JSON. Options replace its method section's keys.")
         .flag("--json", "Prints the result as JSON, in place of the summary.")
         .option("--out", "FILE", "Saves the result, which is the certificate.")
+        .option("--report", "FILE", ReportCommand.OPTION_HELP)
         .methodOptions()
         .examples(
             "levee " + name + " plant.yaml --out certificate.json",
@@ -48,7 +51,9 @@ final class CertifyCommand implements Command {
   public int run(Invocation invocation) {
     ProblemFile file = invocation.problemFile();
     Optional<OutputFile> certificate = invocation.output("--out", file.files());
-    Workbench workbench = invocation.workbench(invocation.catalogue());
+    Optional<OutputFile> report = ReportCommand.requested(invocation, file);
+    Catalogue catalogue = invocation.catalogue();
+    Workbench workbench = invocation.workbench(catalogue);
     Result result =
         file.locating(
             () ->
@@ -58,6 +63,7 @@ final class CertifyCommand implements Command {
     OutputFile.Content json = out -> Certificates.write(result, out);
     try {
       certificate.ifPresent(output -> output.write(json));
+      report.ifPresent(page -> ReportCommand.save(page, result, List.of(), catalogue));
     } finally {
       // A result that cannot be saved is still shown.
       invocation

@@ -3,6 +3,7 @@ package org.levee.internal.cli;
 import java.util.List;
 import java.util.Optional;
 import org.levee.internal.files.Certificates;
+import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
@@ -23,6 +24,7 @@ final class CompareCommand implements Command {
             "The exit code is that of the problem's own bound, or of the default.")
         .file("PROBLEM", "A problem file, in YAML or JSON.")
         .flag("--json", "Prints a list of results, each with callsNeeded.")
+        .option("--report", "FILE", ReportCommand.OPTION_HELP)
         .methodOptions()
         .examples("levee compare plant.yaml", "levee compare plant.yaml --samples 20000 --json");
   }
@@ -30,6 +32,7 @@ final class CompareCommand implements Command {
   @Override
   public int run(Invocation invocation) {
     ProblemFile file = invocation.problemFile();
+    Optional<OutputFile> report = ReportCommand.requested(invocation, file);
     Catalogue catalogue = invocation.catalogue();
     Workbench workbench = invocation.workbench(catalogue);
     String bound = file.locating(() -> ownBound(file.problem(), catalogue));
@@ -41,6 +44,7 @@ final class CompareCommand implements Command {
     } else {
       invocation.terminal().print(Overviews.comparison(results, own));
     }
+    report.ifPresent(page -> ReportCommand.save(page, own, results, catalogue));
     return ExitCode.of(own.verdict());
   }
 

@@ -1,0 +1,143 @@
+package org.levee.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+
+/** Runs: in the plane of the states over the barrier's region, and against time. */
+final class RunFigures {
+  private static final int MOST_PAGE_POINTS = 16_000;
+
+  private RunFigures() {}
+
+  /** Returns the region over the sets. Runs leave a slice, so only a true plane shows them. */
+  static Figure region(Levels levels, Optional<Runs> runs) {
+    Scene scene = levels.scene();
+    Optional<Runs> shown = runs.filter(any -> scene.states() == 2);
+    Optional<Runs> fromEdge =
+        shown
+            .filter(any -> levels.solution().isForever())
+            .map(
+                own ->
+                    Runs.simulate(
+                        scene, levels.solution(), own.plant(), scene.apart(levels.edge(), 18)));
+    List<Slice> slices = scene.slices();
+    Box whole = Scene.framed(scene.problem().stateBox());
+    Box close = levels.roundRegion(slices.get(0));
+    List<Box> views =
+        scene.states() == 2 && scene.isSmall(close) ? List.of(whole, close) : List.of(whole);
+    List<Panel> panels = new ArrayList<>();
+    for (Box view : views) {
+      for (Slice slice : slices) {
+        Panel.Size size = Panel.Size.ofMaps(views.size() * slices.size());
+        Panel panel = slice.panel(scene.problem().names(), view, size);
+        Field barrier = levels.barrier(slice, panel);
+        levels.drawRegion(barrier, panel);
+        scene.drawInitial(slice, panel, Ink.INITIAL);
+        scene.drawForbidden(slice, panel);
+        levels.drawWorkingBox(slice, panel);
+        levels.drawUnsafeLevel(barrier, panel);
+        fromEdge.ifPresent(
+            all -> draw(all, slice, panel, Ink.EDGE_RUN, Ink.EDGE_START, "runs from near B = λ"));
+        shown.ifPresent(all -> draw(all, slice, panel, Ink.RUN, Ink.START, "runs from X₀"));
+        panels.add(panel);
+      }
+    }
+    return new Figure(
+        "The " + levels.regionName(),
+        meaning(levels)
+            + shown.map(all -> " The runs start at the dots." + all.plant().caveat()).orElse("")
+            + (views.size() > 1 ? " The second panel is a close-up." : "")
+            + scene.slicing(),
+        panels);
+  }
+
+  /** Returns the simulated runs against time. */
+  static Figure history(Scene scene, Runs runs) {
+    String label = runs.plant().label("runs from X₀");
+    return new Figure(
+        "Runs against time",
+        "The first %s steps of runs from states spread over the initial set. They illustrate, and prove nothing."
+                .formatted(Figures.count(runs.steps()))
+            + runs.plant().caveat(),
+        histories(scene, runs.all(), Ink.RUN, label));
+  }
+
+  /**
+   * Returns a panel for each state and then each input, against the step.
+   *
+   * @param runs for each run and step, the states and then any inputs
+   */
+  static List<Panel> histories(Scene scene, List<List<double[]>> runs, Ink ink, String label) {
+    Problem problem = scene.problem();
+    int count = problem.names().size();
+    Axis steps = Axis.count("step", runs.stream().mapToInt(List::size).max().orElse(1) - 1);
+    int most = Math.min(1000, MOST_PAGE_POINTS / count / Math.max(1, runs.size()));
+    List<Panel> panels = new ArrayList<>();
+    for (int variable = 0; variable < count; variable++) {
+      Interval range = problem.domain().side(variable);
+      Interval shown = range;
+      List<List<double[]>> lines = new ArrayList<>();
+      for (List<double[]> run : runs) {
+        List<double[]> line = new ArrayList<>();
+        for (double[] point : run) {
+          if (variable < point.length && Double.isFinite(point[variable])) {
+            line.add(new double[] {line.size(), point[variable]});
+            shown = shown.hull(Interval.of(point[variable]));
+          }
+        }
+        lines.add(line);
+      }
+      Panel panel =
+          new Panel(
+              steps,
+              Axis.of(problem.names().get(variable), Axis.padded(shown, 0.07)),
+              Panel.Size.ofGraphs(count));
+      if (variable < scene.states()) {
+        scene.drawForbiddenValues(variable, panel);
+      } else {
+        panel.draw(
+            panel.level(range.lower()) + panel.level(range.upper()), Ink.LIMIT, "input limits");
+      }
+      for (List<double[]> line : lines) {
+        panel.draw(panel.line(line, most), ink, label);
+        if (line.size() <= 12) {
+          panel.mark(line, Ink.START, "");
+        }
+      }
+      panels.add(panel);
+    }
+    return panels;
+  }
+
+  private static void draw(Runs runs, Slice slice, Panel panel, Ink line, Ink start, String label) {
+    for (List<double[]> run : runs.all()) {
+      panel.draw(
+          panel.line(run.stream().map(slice::project).toList(), 200),
+          line,
+          runs.plant().label(label));
+    }
+    panel.mark(runs.all().stream().map(run -> slice.project(run.get(0))).toList(), start, "");
+  }
+
+  private static String meaning(Levels levels) {
+    Scene scene = levels.scene();
+    if (!scene.result().verdict().claimsSafety()) {
+      return "The region B < λ of the last attempt. Runs are not proven to stay in it.";
+    }
+    return (scene.isCertified() ? "The" : "If the estimated sensitivity holds, the")
+        + " region B < λ holds the initial set"
+        + (scene.problem().unsafe().isEmpty() ? "" : " and no unsafe state")
+        + (levels.solution().isForever()
+            ? ", and no run leaves it"
+            : ", and runs from the initial set stay in it over the horizon")
+        + (scene.problem().exitIsUnsafe() ? "." : ", unless by leaving the state box.")
+        + (levels.solution().isForever()
+            ? ""
+            : " Nothing is claimed of runs that start elsewhere in it.");
+  }
+}

@@ -1,0 +1,76 @@
+package org.levee.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Solution;
+import org.levee.internal.sampling.Scatter;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+
+/**
+ * Closed-loop runs, long enough to show where they go.
+ *
+ * @param all for each run and step, the states and then the inputs
+ */
+record Runs(List<List<double[]>> all, Plant plant) {
+  private static final int FIRST_LENGTH = 32;
+  private static final int MOST_STEPS = 1 << 15;
+
+  /** In widths of X. A longer run would only fill its panel with ink. */
+  private static final double MOST_TRAVEL = 5;
+
+  static Runs simulate(Scene scene, Solution solution, Plant plant, List<double[]> starts) {
+    Problem problem = scene.problem();
+    Box stateBox = problem.stateBox();
+    Box inputBox = problem.inputBox();
+    UnaryOperator<double[]> withInput =
+        state -> Scatter.join(state, solution.controller().apply(state, inputBox));
+    List<List<double[]>> runs = new ArrayList<>();
+    for (double[] start : starts) {
+      runs.add(new ArrayList<>(List.of(withInput.apply(start))));
+    }
+    int horizon =
+        scene.result().horizon() instanceof Horizon.Steps steps ? steps.count() : Integer.MAX_VALUE;
+    for (int length = FIRST_LENGTH; ; length += length / 4) {
+      int last = Math.min(length, Math.min(horizon, MOST_STEPS));
+      for (List<double[]> run : runs) {
+        while (run.size() <= last && stateBox.contains(run.get(run.size() - 1))) {
+          double[] point = run.get(run.size() - 1);
+          run.add(
+              withInput.apply(
+                  plant.step(
+                      Arrays.copyOf(point, scene.states()),
+                      Arrays.copyOfRange(point, scene.states(), point.length))));
+        }
+      }
+      if (last < length || isEnough(scene, runs, last)) {
+        return new Runs(runs, plant);
+      }
+    }
+  }
+
+  int steps() {
+    return all.stream().mapToInt(List::size).max().orElse(1) - 1;
+  }
+
+  /** Returns whether the runs have travelled far, or hardly moved in their last quarter. */
+  private static boolean isEnough(Scene scene, List<List<double[]>> runs, int last) {
+    double whole = 0;
+    double lately = 0;
+    for (List<double[]> run : runs) {
+      whole = Math.max(whole, travel(scene, run, 0));
+      lately = Math.max(lately, travel(scene, run, last - last / 4));
+    }
+    return whole > MOST_TRAVEL || !(lately > 0.02 * whole);
+  }
+
+  private static double travel(Scene scene, List<double[]> run, int from) {
+    return IntStream.range(from + 1, run.size())
+        .mapToDouble(step -> scene.distance(run.get(step - 1), run.get(step)))
+        .sum();
+  }
+}

@@ -1,0 +1,222 @@
+package org.levee.internal.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.sampling.Scatter;
+import org.levee.spi.Box;
+
+/** What all figures of one result share: its sets, and the point through which they are sliced. */
+final class Scene {
+  private static final double MARGIN = 0.045;
+  private static final double CLOSE_UP = 0.4;
+
+  private final Result result;
+  private final Problem problem;
+  private final List<StateSet> initial;
+  private final List<StateSet> unsafe;
+  private final double[] anchor;
+
+  Scene(Result result) {
+    this.result = result;
+    problem = result.problem();
+    initial = tightened(problem.initial());
+    unsafe = tightened(problem.unsafe());
+    anchor = middleOfInitialSet();
+  }
+
+  Result result() {
+    return result;
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  int states() {
+    return problem.states().size();
+  }
+
+  boolean isCertified() {
+    return result.verdict() instanceof Verdict.Certified;
+  }
+
+  /** Returns the planes of the states, through a point of X₀. */
+  List<Slice> slices() {
+    return Slice.all(states(), Box.point(anchor));
+  }
+
+  double[] anchor() {
+    return anchor.clone();
+  }
+
+  /** Returns the sentence that says where the slices lie, if anything is held fixed. */
+  String slicing() {
+    return states() > 2 ? slicing(anchor) : "";
+  }
+
+  String slicing(double[] point) {
+    return " Each panel is a slice through the initial set, with the other variables held at "
+        + IntStream.range(0, point.length)
+            .mapToObj(
+                axis ->
+                    problem.names().get(axis)
+                        + "\u00a0=\u00a0"
+                        + Numerals.within(problem.domain().side(axis), point[axis]))
+            .collect(Collectors.joining(", "))
+        + ".";
+  }
+
+  /** Returns a box with a margin, in which its edges show. */
+  static Box framed(Box box) {
+    return Box.of(box.dimension(), axis -> Axis.padded(box.side(axis), MARGIN));
+  }
+
+  /** Returns whether a box is too small to see well in a view of X. */
+  boolean isSmall(Box box) {
+    return IntStream.range(0, states())
+        .anyMatch(
+            axis -> box.side(axis).width() < CLOSE_UP * problem.stateBox().side(axis).width());
+  }
+
+  void drawInitial(Slice slice, Panel panel, Ink ink) {
+    if (ink == Ink.INITIAL_EDGE) {
+      draw(initial, slice, panel, Ink.HALO, "");
+    }
+    draw(initial, slice, panel, ink, "initial set X₀");
+  }
+
+  /** Draws what runs must avoid: Xᵤ, and all beyond X unless leaving it is allowed. */
+  void drawForbidden(Slice slice, Panel panel) {
+    draw(unsafe, slice, panel, Ink.UNSAFE, "unsafe set Xᵤ");
+    drawBeyond(slice, panel);
+  }
+
+  void drawBeyond(Slice slice, Panel panel) {
+    Box box = problem.stateBox();
+    if ((slice.across() != Slice.NONE && !box.side(slice.across()).contains(panel.across().range()))
+        || (slice.up() != Slice.NONE && !box.side(slice.up()).contains(panel.up().range()))) {
+      if (problem.exitIsUnsafe()) {
+        panel.draw(panel.without(slice.shadow(box, panel)), Ink.BEYOND, "outside the state box");
+      } else {
+        panel.draw(slice.shadow(box, panel), Ink.LIMIT, "state box");
+      }
+    }
+  }
+
+  /** Draws, against time, the values of one state that are unsafe whatever the others are. */
+  void drawForbiddenValues(int state, Panel panel) {
+    Slice slice = new Slice(Slice.NONE, state, Box.point(anchor));
+    Box box = problem.stateBox();
+    List<StateSet> bands =
+        unsafe.stream()
+            .filter(
+                set -> states() == 1 || set.surelyContains(box.with(state, set.box().side(state))))
+            .toList();
+    draw(bands, slice, panel, Ink.UNSAFE, "unsafe set Xᵤ");
+    drawBeyond(slice, panel);
+  }
+
+  /** Returns a few states of X₀, most of them on its edge. */
+  List<double[]> starts() {
+    return apart(
+        initial.stream().flatMap(set -> Scatter.over(set, 128).stream()).toList(),
+        states() == 1 ? 5 : states() == 2 ? 8 : 12);
+  }
+
+  /** Returns a few of some states, each the farthest from those before it. */
+  List<double[]> apart(List<double[]> candidates, int most) {
+    List<double[]> chosen = new ArrayList<>();
+    double[] gaps = candidates.stream().mapToDouble(point -> distance(point, anchor)).toArray();
+    while (chosen.size() < Math.min(most, gaps.length)) {
+      int farthest =
+          IntStream.range(0, gaps.length)
+              .boxed()
+              .max(Comparator.comparingDouble(k -> gaps[k]))
+              .orElseThrow();
+      if (gaps[farthest] == 0 && !chosen.isEmpty()) {
+        break;
+      }
+      chosen.add(candidates.get(farthest));
+      Arrays.setAll(
+          gaps, k -> Math.min(gaps[k], distance(candidates.get(k), candidates.get(farthest))));
+    }
+    return chosen;
+  }
+
+  /** Returns the distance between two states, in widths of X. */
+  double distance(double[] first, double[] second) {
+    double sum = 0;
+    for (int axis = 0; axis < states(); axis++) {
+      double part = (first[axis] - second[axis]) / problem.states().get(axis).range().width();
+      sum += part * part;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private static void draw(List<StateSet> sets, Slice slice, Panel panel, Ink ink, String label) {
+    for (StateSet set : sets) {
+      if (slice.cuts(set.box())) {
+        panel.draw(
+            set.conditions().isEmpty()
+                ? slice.shadow(set.box(), panel)
+                : slice
+                    .sample(set.box(), panel, sets.size() > 10 ? 16 : 128, x -> excess(set, x))
+                    .area(0, panel, 2 * panel.pathBudget() / sets.size()),
+            ink,
+            label);
+      }
+    }
+  }
+
+  private static double excess(StateSet set, double[] state) {
+    return set.conditions().stream().mapToDouble(where -> where.evaluate(state)).max().orElse(0);
+  }
+
+  /** Shrinks each set's box to the set, so that a grid on that box finds even a tiny one. */
+  private List<StateSet> tightened(List<StateSet> sets) {
+    return sets.stream()
+        .flatMap(set -> set.within(problem.stateBox()).stream())
+        .map(
+            set ->
+                set.conditions().isEmpty()
+                    ? set
+                    : new StateSet(Scatter.boundingBox(set), set.conditions()))
+        .toList();
+  }
+
+  private double[] middleOfInitialSet() {
+    for (StateSet set : initial) {
+      double[] middle = set.box().centre();
+      double[] round = middle.clone();
+      Arrays.setAll(round, axis -> rounded(middle[axis], set.box().side(axis).width()));
+      Optional<double[]> member =
+          set.contains(round)
+              ? Optional.of(round)
+              : Scatter.over(set, 256).stream()
+                  .min(Comparator.comparingDouble(point -> excess(set, point)));
+      if (member.isPresent()) {
+        return member.get();
+      }
+    }
+    return problem.initial().get(0).box().centre();
+  }
+
+  private static double rounded(double value, double width) {
+    return width < Double.MIN_NORMAL
+        ? value
+        : BigDecimal.valueOf(value)
+            .setScale(2 - (int) Math.floor(Math.log10(width)), RoundingMode.HALF_EVEN)
+            .doubleValue();
+  }
+}
