@@ -22,8 +22,8 @@ public record Scan(
     double cutoff,
     int kept)
     implements Pass<Tally> {
-  /** The samples in a block, whose columns fit the first-level cache together. */
-  public static final int BLOCK = 512;
+  /** The samples in a block: enough to hide the scalar ends of loops, yet within the cache. */
+  public static final int BLOCK = 1024;
 
   public Scan {
     names = List.copyOf(names);
