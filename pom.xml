@@ -25,6 +25,7 @@
     <module>systems-adapters</module>
     <module>formats</module>
     <module>systems-examples</module>
+    <module>library</module>
     <module>cli-launcher</module>
   </modules>
 
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>org.levee</groupId>
         <artifactId>systems-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.levee</groupId>
+        <artifactId>library</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

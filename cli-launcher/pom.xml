@@ -56,6 +56,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.levee</groupId>
+      <artifactId>library</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>2.0.8</version>

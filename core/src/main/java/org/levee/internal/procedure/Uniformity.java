@@ -13,13 +13,14 @@ import org.levee.spi.RecordedSystem;
  */
 final class Uniformity {
   private static final int BINS = 8;
+ private static final int MOST_REMEMBERED = 100_000;
   // A chance excess of this many standard deviations is rarer than one in 100,000.
   private static final double DEVIATIONS = 5;
 
   private Uniformity() {}
 
   /**
-   * Applies Pearson's test to each variable, to each pair of them, and to each with its value in
+   * Looks for repeated rows, and applies Pearson's test to each variable, to each pair of them, and to each with its value in
    * the row before.
    *
    * @throws InputException if the rows clearly fail
@@ -32,11 +33,14 @@ final class Uniformity {
     long[][] singles = new long[dimension][bins * bins];
     int[] previous = new int[dimension];
     int[] current = new int[dimension];
+    Set<Transition> early = new HashSet<>();
+    long[] repeats = new long[1];
     LogRows.forEach(
         log,
         problem,
         log.size(),
         (number, row) -> {
+ repeats[0] += (number < MOST_REMEMBERED ? !early.add(row) : early.contains(row)) ? 1 : 0;
           for (int i = 0; i < dimension; i++) {
             double share =
                 Math.min(
@@ -51,6 +55,9 @@ final class Uniformity {
             }
           }
         });
+    if (repeats[0] > 0) {
+      throw rejection(Figures.count(repeats[0]) + " of them repeat an earlier row");
+    }
     List<String> names = problem.names();
     for (int i = 0; i < dimension; i++) {
       require(
@@ -77,10 +84,11 @@ final class Uniformity {
     double variance = 2.0 / (9 * (counts.length - 1));
     if (Math.cbrt(statistic / (counts.length - 1))
         > 1 - variance + DEVIATIONS * Math.sqrt(variance)) {
-      throw new InputException(
-          "system.sampling",
-          "the rows are said to be independent and uniform, but " + fault,
-          "Use the bound 'cover', which needs no distribution.");
+      throw rejection(fault);
     }
+  }
+
+  private static InputException rejection(String fault) {
+    return new InputException("system.sampling", "the rows are said to be independent and uniform, but " + fault, "Use the bound 'cover', which needs no distribution.");
   }
 }

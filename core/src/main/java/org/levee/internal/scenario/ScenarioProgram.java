@@ -17,7 +17,7 @@ import org.levee.spi.Interval;
  * min K subject to g ≤ K at each sample, and to conditions that do not depend on the samples.
  * Variable 0 is K, in units of {@link #scale()}.
  */
-public abstract sealed class ScenarioProgram permits OpenLoopProgram, ClosedLoopProgram {
+public abstract class ScenarioProgram {
   static final int OPTIMUM = 0;
   private static final double TIE_BREAK = 1e-6;
   private static final int CUT_CELLS = 1500;

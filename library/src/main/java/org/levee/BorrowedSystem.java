@@ -1,0 +1,49 @@
+package org.levee;
+
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
+import java.util.Optional;
+import org.levee.spi.SampleBlock;
+import org.levee.spi.Sensitivity;
+import org.levee.spi.SystemFactory;
+import org.levee.spi.SystemRequest;
+
+/** Offers the caller's system as a plugin, and leaves closing it to the caller. */
+record BorrowedSystem(DynamicalSystem system) implements SystemFactory, DynamicalSystem {
+  static final String NAME = "java-object";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "The system that a Java program passed in";
+  }
+
+  @Override
+  public DynamicalSystem create(SystemRequest request) {
+    return this;
+  }
+
+  @Override
+  public double[] step(double[] state, double[] input) {
+    return system.step(state, input);
+  }
+
+  @Override
+  public void step(SampleBlock block) {
+    system.step(block);
+  }
+
+  @Override
+  public Optional<Sensitivity> sensitivity(Box domain) {
+    return system.sensitivity(domain);
+  }
+
+  @Override
+  public boolean isExternal() {
+    return system.isExternal();
+  }
+}

@@ -1,0 +1,87 @@
+package org.levee;
+
+import org.levee.internal.files.Certificates;
+import org.levee.spi.Horizon;
+import org.levee.spi.InputException;
+import java.util.List;
+import org.levee.internal.files.OutputFile;
+import java.nio.file.Path;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.summary.Summary;
+
+/** A controller, with the claim that was proven of it. */
+public final class Certificate {
+  private final Result result;
+  private final Solution solution;
+
+  Certificate(Result result) {
+    this.result = result;
+    this.solution = result.solution().orElseThrow();
+  }
+
+  /** Returns the claim as one sentence, for people to read. */
+  public String claim() {
+    return result.claim();
+  }
+
+  /** Returns what the claim rests on, each a sentence. */
+  public List<String> assumptions() {
+    return result.assumptions();
+  }
+
+  /** Returns the horizon that was proven, which may be longer than the one asked for. */
+  public Horizon horizon() {
+    return result.horizon();
+  }
+
+  /** Returns 1 − β, where β bounds the chance of a false claim over Levee's sampling. */
+  public double confidence() {
+    return result.confidence();
+  }
+
+  /** Returns the number of distinct points at which the system was asked. */
+  public long simulatorCalls() {
+    return result.simulatorCalls();
+  }
+
+  /**
+   * Returns the inputs for a state, clipped to their ranges.
+   *
+   * @throws IllegalArgumentException unless there is one value for each state
+   */
+  public double[] controller(double... state) {
+    return solution.controller().apply(checked(state), result.problem().inputBox());
+  }
+
+  /**
+   * Returns B − λ, which is negative on the initial set and wherever a run can go.
+   *
+   * @throws IllegalArgumentException unless there is one value for each state
+   */
+  public double barrier(double... state) {
+    return solution.barrier().evaluate(checked(state)) - solution.unsafeLevel();
+  }
+
+  /**
+   * Writes the certificate, whole or not at all, for the commands check, export and report.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public void save(Path file) {
+    OutputFile.prepare(file, List.of()).write(out -> Certificates.write(result, out));
+  }
+
+  /** Returns the summary that the command line prints. */
+  @Override
+  public String toString() {
+    return Summary.of(result);
+  }
+
+  private double[] checked(double[] state) {
+    if (state.length != result.problem().states().size()) {
+      throw new IllegalArgumentException("expected " + result.problem().states().size() + " states, not " + state.length);
+    }
+    return state;
+  }
+}

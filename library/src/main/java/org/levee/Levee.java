@@ -1,0 +1,159 @@
+package org.levee;
+
+import java.util.Arrays;
+import org.levee.spi.BackendException;
+import org.levee.internal.wiring.Catalogue;
+import java.util.function.Consumer;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.InputException;
+import org.levee.internal.result.Knowledge;
+import java.util.List;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.sampling.Progress;
+import org.levee.spi.Property;
+import org.levee.spi.Region;
+import org.levee.internal.result.Result;
+import org.levee.spi.Sensitivity;
+import java.util.stream.Stream;
+import org.levee.internal.result.Transition;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.wiring.Workbench;
+
+/**
+ * A problem stated in Java. It is immutable: each method returns a new problem. The parts mean what
+ * they do in a problem file, and are checked when the problem is solved.
+ *
+ * <pre>{@code
+ * Outcome outcome =
+ *     Levee.system((x, u) -> new double[] {1.2 * x[0] + 0.5 * u[0]})
+ *         .state("x", -2, 2)
+ *         .input("u", -1, 1)
+ *         .sensitivity(new Sensitivity.Lipschitz(1.3))
+ *         .initial(Region.of(new Interval(-0.5, 0.5)))
+ *         .synthesise();
+ * }</pre>
+ */
+public final class Levee {
+  private final DynamicalSystem system;
+  private final List<Consumer<Statement>> parts;
+
+  private Levee(DynamicalSystem system, List<Consumer<Statement>> parts) {
+    this.system = system;
+    this.parts = parts;
+  }
+
+  /** Starts a problem about a system. Levee calls it from several threads, and does not close it. */
+  public static Levee system(DynamicalSystem system) {
+    return new Levee(system, List.of());
+  }
+
+  /** Names the problem, for its certificate. */
+  public Levee name(String name) {
+    return with(statement -> statement.name(name));
+  }
+
+  /** Adds a state, with its side of the state box. */
+  public Levee state(String name, double lower, double upper) {
+    return with(statement -> statement.variable("states", name, lower, upper));
+  }
+
+  /** Adds an input, with its range. */
+  public Levee input(String name, double lower, double upper) {
+    return with(statement -> statement.variable("inputs", name, lower, upper));
+  }
+
+  /** Adds a linear inequality on the inputs, such as {@code u1 + u2 <= 1.5}. */
+  public Levee inputConstraint(String inequality) {
+    return with(statement -> statement.inputConstraint(inequality));
+  }
+
+  /** Declares how fast the system changes. With none here or from the system, Levee estimates it. */
+  public Levee sensitivity(Sensitivity sensitivity) {
+    return with(statement -> statement.sensitivity(sensitivity));
+  }
+
+  /** Declares how far a next state may stray from the system's map, along one state. */
+  public Levee noise(String state, double width) {
+    return with(statement -> statement.noise(state, width));
+  }
+
+  /** Gives the law of one input as a formula in the states, for {@link #verify}. */
+  public Levee controller(String input, String formula) {
+    return with(statement -> statement.controller(input, formula));
+  }
+
+  /** Adds a region to the initial set. */
+  public Levee initial(Region region) {
+    return with(statement -> statement.initial(region));
+  }
+
+  /** Adds a region to the unsafe set. Leaving the state box is unsafe too, unless a property says not. */
+  public Levee unsafe(Region region) {
+    return with(statement -> statement.unsafe(region));
+  }
+
+  /** Asks for safety over so many steps, and not for ever. */
+  public Levee horizon(int steps) {
+    return with(statement -> statement.horizon(Integer.toString(steps)));
+  }
+
+  /** Adds the regions of a property, and takes its horizon and its rule for leaving the state box. */
+  public Levee property(Property property) {
+    return with(statement -> statement.property(property));
+  }
+
+  /** Sets a key of a problem file's {@code method} section, such as {@code bound} or {@code seed}. */
+  public Levee option(String key, Object value) {
+    return with(statement -> statement.option(key, value.toString()));
+  }
+
+  /**
+   * Finds and certifies a controller.
+   *
+   * @throws InputException if the problem is wrong, or the system contradicts its sensitivity
+   * @throws BackendException if the system or the solver fails
+   */
+  public Outcome synthesise() {
+    return outcome(workbench().synth(problem(), Path.of("")));
+  }
+
+  /**
+   * Certifies the given controller, or a system without inputs.
+   *
+   * @throws InputException if the problem is wrong, or the system contradicts its sensitivity
+   * @throws BackendException if the system or the solver fails
+   */
+  public Outcome verify() {
+    return outcome(workbench().verify(problem(), Path.of("")));
+  }
+
+  private Levee with(Consumer<Statement> part) {
+    return new Levee(system, Stream.concat(parts.stream(), Stream.of(part)).toList());
+  }
+
+  private Problem problem() {
+    Statement statement = new Statement();
+    parts.forEach(part -> part.accept(statement));
+    return statement.problem();
+  }
+
+  private Workbench workbench() {
+    ClassLoader loader = Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Levee.class.getClassLoader());
+    return new Workbench(new Catalogue(loader, List.of(new BorrowedSystem(system))), Progress.SILENT);
+  }
+
+  private static Outcome outcome(Result result) {
+    if (result.verdict() instanceof Verdict.Inconclusive inconclusive) {
+      return new Outcome.Inconclusive(inconclusive.reason(), inconclusive.places(), inconclusive.advice());
+    }
+    if (result.verdict() instanceof Verdict.Refuted refuted) {
+      Stream<double[]> states = Stream.concat(Stream.of(refuted.run().get(0).state()), refuted.run().stream().map(Transition::next));
+      return new Outcome.Refuted(refuted.reason(), states.map(state -> Arrays.stream(state).boxed().toList()).toList());
+    }
+    return result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled && sampled.estimated()
+        ? new Outcome.Conditional(new Certificate(result), sampled.sensitivity())
+        : new Outcome.Certified(new Certificate(result));
+  }
+}

@@ -1,0 +1,125 @@
+package org.levee;
+
+import java.util.ArrayList;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+import org.levee.spi.InputException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.levee.internal.problem.Problem;
+import org.levee.spi.Property;
+import org.levee.spi.Region;
+import org.levee.spi.Sensitivity;
+import org.levee.spi.Settings;
+import java.util.stream.Stream;
+
+/** Collects the parts of a problem into the tree of a problem file, so that one reader checks both. */
+final class Statement {
+  private final Map<String, Object> root = new LinkedHashMap<>();
+  private final Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
+  private final List<String> inputConstraints = new ArrayList<>();
+  private final Map<String, Double> noise = new LinkedHashMap<>();
+  private final List<Region> initial = new ArrayList<>();
+  private final List<Region> unsafe = new ArrayList<>();
+  private @Nullable Sensitivity sensitivity;
+
+  void name(String name) {
+    root.put("name", name);
+  }
+
+  void variable(String kind, String name, double lower, double upper) {
+    if (section(kind).put(name, List.of(lower, upper)) != null) {
+      throw new InputException(kind + "." + name, "this name is given twice", "Rename one of them.");
+    }
+  }
+
+  void inputConstraint(String inequality) {
+    inputConstraints.add(inequality);
+  }
+
+  void sensitivity(Sensitivity bounds) {
+    sensitivity = bounds;
+  }
+
+  void noise(String state, double width) {
+    noise.put(state, width);
+  }
+
+  void controller(String input, String formula) {
+    section("controller").put(input, formula);
+  }
+
+  void initial(Region region) {
+    initial.add(region);
+  }
+
+  void unsafe(Region region) {
+    unsafe.add(region);
+  }
+
+  void horizon(String horizon) {
+    section("property").put("horizon", horizon);
+  }
+
+  void property(Property property) {
+    initial.addAll(property.initial());
+    unsafe.addAll(property.unsafe());
+    horizon(property.horizon() instanceof Horizon.Steps steps ? Integer.toString(steps.count()) : "infinite");
+    section("property").put("on-exit", property.onExit().name().toLowerCase(Locale.ROOT));
+  }
+
+  void option(String key, String value) {
+    section("method").put(key, value);
+  }
+
+  Problem problem() {
+    List<String> states = List.copyOf(section("states").keySet());
+    List<String> variables = Stream.concat(states.stream(), sections.getOrDefault("inputs", Map.of()).keySet().stream()).toList();
+    section("system").put("plugin", BorrowedSystem.NAME);
+    if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {
+      section("system").put("sensitivity", Map.of("lipschitz", lipschitz.constant()));
+    } else if (sensitivity instanceof Sensitivity.Jacobian jacobian) {
+      List<Map<String, Object>> rows = jacobian.rows().stream().map(row -> sides(variables, row, "system.sensitivity")).toList();
+      section("system").put("sensitivity", Map.of("jacobian", named(states, rows, "system.sensitivity")));
+    }
+    if (!noise.isEmpty()) {
+      section("system").put("noise", noise);
+    }
+    if (!inputConstraints.isEmpty()) {
+      root.put("input-constraints", inputConstraints);
+    }
+    section("property").put("initial", initial.stream().map(region -> tree(states, region, "property.initial")).toList());
+    section("property").put("unsafe", unsafe.stream().map(region -> tree(states, region, "property.unsafe")).toList());
+    root.putAll(sections);
+    return Problem.read(Settings.of("", root));
+  }
+
+  private Map<String, Object> section(String key) {
+    return sections.computeIfAbsent(key, unused -> new LinkedHashMap<>());
+  }
+
+  private static Map<String, Object> tree(List<String> states, Region region, String place) {
+    Map<String, Object> tree = sides(states, region.box(), place);
+    if (!region.where().isEmpty()) {
+      tree.put("where", region.where());
+    }
+    return tree;
+  }
+
+  private static Map<String, Object> sides(List<String> names, Box box, String place) {
+    return named(names, box.sides().stream().map(side -> List.of(side.lower(), side.upper())).toList(), place);
+  }
+
+  private static Map<String, Object> named(List<String> names, List<?> values, String place) {
+    if (names.size() != values.size()) {
+      throw new InputException(place, "it has " + values.size() + " entries where " + names.size() + " are needed", "Give one for each of " + String.join(", ", names) + ".");
+    }
+    Map<String, Object> entries = new LinkedHashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> entries.put(names.get(i), values.get(i)));
+    return entries;
+  }
+}
