@@ -1,8 +1,8 @@
 package org.levee;
 
+import java.util.Optional;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
-import java.util.Optional;
 import org.levee.spi.SampleBlock;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.SystemFactory;

@@ -1,14 +1,14 @@
 package org.levee;
 
-import org.levee.internal.files.Certificates;
-import org.levee.spi.Horizon;
-import org.levee.spi.InputException;
-import java.util.List;
-import org.levee.internal.files.OutputFile;
 import java.nio.file.Path;
+import java.util.List;
+import org.levee.internal.files.Certificates;
+import org.levee.internal.files.OutputFile;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.summary.Summary;
+import org.levee.spi.Horizon;
+import org.levee.spi.InputException;
 
 /** A controller, with the claim that was proven of it. */
 public final class Certificate {
@@ -80,7 +80,8 @@ public final class Certificate {
 
   private double[] checked(double[] state) {
     if (state.length != result.problem().states().size()) {
-      throw new IllegalArgumentException("expected " + result.problem().states().size() + " states, not " + state.length);
+      throw new IllegalArgumentException(
+          "expected " + result.problem().states().size() + " states, not " + state.length);
     }
     return state;
   }

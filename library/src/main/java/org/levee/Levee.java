@@ -1,25 +1,25 @@
 package org.levee;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.levee.spi.BackendException;
-import org.levee.internal.wiring.Catalogue;
-import java.util.function.Consumer;
-import org.levee.spi.DynamicalSystem;
-import org.levee.spi.InputException;
-import org.levee.internal.result.Knowledge;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.levee.internal.problem.Problem;
-import org.levee.internal.sampling.Progress;
-import org.levee.spi.Property;
-import org.levee.spi.Region;
-import org.levee.internal.result.Result;
-import org.levee.spi.Sensitivity;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
+import org.levee.spi.BackendException;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.InputException;
+import org.levee.spi.Property;
+import org.levee.spi.Region;
+import org.levee.spi.Sensitivity;
 
 /**
  * A problem stated in Java. It is immutable: each method returns a new problem. The parts mean what
@@ -44,7 +44,9 @@ public final class Levee {
     this.parts = parts;
   }
 
-  /** Starts a problem about a system. Levee calls it from several threads, and does not close it. */
+  /**
+   * Starts a problem about a system. Levee calls it from several threads, and does not close it.
+   */
   public static Levee system(DynamicalSystem system) {
     return new Levee(system, List.of());
   }
@@ -69,7 +71,9 @@ public final class Levee {
     return with(statement -> statement.inputConstraint(inequality));
   }
 
-  /** Declares how fast the system changes. With none here or from the system, Levee estimates it. */
+  /**
+   * Declares how fast the system changes. With none here or from the system, Levee estimates it.
+   */
   public Levee sensitivity(Sensitivity sensitivity) {
     return with(statement -> statement.sensitivity(sensitivity));
   }
@@ -89,7 +93,10 @@ public final class Levee {
     return with(statement -> statement.initial(region));
   }
 
-  /** Adds a region to the unsafe set. Leaving the state box is unsafe too, unless a property says not. */
+  /**
+   * Adds a region to the unsafe set. Leaving the state box is unsafe too, unless a property says
+   * not.
+   */
   public Levee unsafe(Region region) {
     return with(statement -> statement.unsafe(region));
   }
@@ -99,12 +106,16 @@ public final class Levee {
     return with(statement -> statement.horizon(Integer.toString(steps)));
   }
 
-  /** Adds the regions of a property, and takes its horizon and its rule for leaving the state box. */
+  /**
+   * Adds the regions of a property, and takes its horizon and its rule for leaving the state box.
+   */
   public Levee property(Property property) {
     return with(statement -> statement.property(property));
   }
 
-  /** Sets a key of a problem file's {@code method} section, such as {@code bound} or {@code seed}. */
+  /**
+   * Sets a key of a problem file's {@code method} section, such as {@code bound} or {@code seed}.
+   */
   public Levee option(String key, Object value) {
     return with(statement -> statement.option(key, value.toString()));
   }
@@ -140,19 +151,28 @@ public final class Levee {
   }
 
   private Workbench workbench() {
-    ClassLoader loader = Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Levee.class.getClassLoader());
-    return new Workbench(new Catalogue(loader, List.of(new BorrowedSystem(system))), Progress.SILENT);
+    ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Levee.class.getClassLoader());
+    return new Workbench(
+        new Catalogue(loader, List.of(new BorrowedSystem(system))), Progress.SILENT);
   }
 
   private static Outcome outcome(Result result) {
     if (result.verdict() instanceof Verdict.Inconclusive inconclusive) {
-      return new Outcome.Inconclusive(inconclusive.reason(), inconclusive.places(), inconclusive.advice());
+      return new Outcome.Inconclusive(
+          inconclusive.reason(), inconclusive.places(), inconclusive.advice());
     }
     if (result.verdict() instanceof Verdict.Refuted refuted) {
-      Stream<double[]> states = Stream.concat(Stream.of(refuted.run().get(0).state()), refuted.run().stream().map(Transition::next));
-      return new Outcome.Refuted(refuted.reason(), states.map(state -> Arrays.stream(state).boxed().toList()).toList());
+      Stream<double[]> states =
+          Stream.concat(
+              Stream.of(refuted.run().get(0).state()),
+              refuted.run().stream().map(Transition::next));
+      return new Outcome.Refuted(
+          refuted.reason(), states.map(state -> Arrays.stream(state).boxed().toList()).toList());
     }
-    return result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled && sampled.estimated()
+    return result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled
+            && sampled.estimated()
         ? new Outcome.Conditional(new Certificate(result), sampled.sensitivity())
         : new Outcome.Certified(new Certificate(result));
   }

@@ -1,7 +1,7 @@
 package org.levee;
 
-import org.levee.spi.Box;
 import java.util.List;
+import org.levee.spi.Box;
 import org.levee.spi.Sensitivity;
 
 /** Levee's answer. Only an outcome that makes a claim holds a controller. */

@@ -1,23 +1,25 @@
 package org.levee;
 
 import java.util.ArrayList;
-import org.levee.spi.Box;
-import org.levee.spi.Horizon;
-import org.levee.spi.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.problem.Problem;
+import org.levee.spi.Box;
+import org.levee.spi.Horizon;
+import org.levee.spi.InputException;
 import org.levee.spi.Property;
 import org.levee.spi.Region;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
-import java.util.stream.Stream;
 
-/** Collects the parts of a problem into the tree of a problem file, so that one reader checks both. */
+/**
+ * Collects the parts of a problem into the tree of a problem file, so that one reader checks both.
+ */
 final class Statement {
   private final Map<String, Object> root = new LinkedHashMap<>();
   private final Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
@@ -33,7 +35,8 @@ final class Statement {
 
   void variable(String kind, String name, double lower, double upper) {
     if (section(kind).put(name, List.of(lower, upper)) != null) {
-      throw new InputException(kind + "." + name, "this name is given twice", "Rename one of them.");
+      throw new InputException(
+          kind + "." + name, "this name is given twice", "Rename one of them.");
     }
   }
 
@@ -68,7 +71,10 @@ final class Statement {
   void property(Property property) {
     initial.addAll(property.initial());
     unsafe.addAll(property.unsafe());
-    horizon(property.horizon() instanceof Horizon.Steps steps ? Integer.toString(steps.count()) : "infinite");
+    horizon(
+        property.horizon() instanceof Horizon.Steps steps
+            ? Integer.toString(steps.count())
+            : "infinite");
     section("property").put("on-exit", property.onExit().name().toLowerCase(Locale.ROOT));
   }
 
@@ -78,13 +84,17 @@ final class Statement {
 
   Problem problem() {
     List<String> states = List.copyOf(section("states").keySet());
-    List<String> variables = Stream.concat(states.stream(), sections.getOrDefault("inputs", Map.of()).keySet().stream()).toList();
+    List<String> variables =
+        Stream.concat(states.stream(), sections.getOrDefault("inputs", Map.of()).keySet().stream())
+            .toList();
     section("system").put("plugin", BorrowedSystem.NAME);
     if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {
       section("system").put("sensitivity", Map.of("lipschitz", lipschitz.constant()));
     } else if (sensitivity instanceof Sensitivity.Jacobian jacobian) {
-      List<Map<String, Object>> rows = jacobian.rows().stream().map(row -> sides(variables, row, "system.sensitivity")).toList();
-      section("system").put("sensitivity", Map.of("jacobian", named(states, rows, "system.sensitivity")));
+      List<Map<String, Object>> rows =
+          jacobian.rows().stream().map(row -> sides(variables, row, "system.sensitivity")).toList();
+      section("system")
+          .put("sensitivity", Map.of("jacobian", named(states, rows, "system.sensitivity")));
     }
     if (!noise.isEmpty()) {
       section("system").put("noise", noise);
@@ -92,8 +102,14 @@ final class Statement {
     if (!inputConstraints.isEmpty()) {
       root.put("input-constraints", inputConstraints);
     }
-    section("property").put("initial", initial.stream().map(region -> tree(states, region, "property.initial")).toList());
-    section("property").put("unsafe", unsafe.stream().map(region -> tree(states, region, "property.unsafe")).toList());
+    section("property")
+        .put(
+            "initial",
+            initial.stream().map(region -> tree(states, region, "property.initial")).toList());
+    section("property")
+        .put(
+            "unsafe",
+            unsafe.stream().map(region -> tree(states, region, "property.unsafe")).toList());
     root.putAll(sections);
     return Problem.read(Settings.of("", root));
   }
@@ -111,12 +127,18 @@ final class Statement {
   }
 
   private static Map<String, Object> sides(List<String> names, Box box, String place) {
-    return named(names, box.sides().stream().map(side -> List.of(side.lower(), side.upper())).toList(), place);
+    return named(
+        names,
+        box.sides().stream().map(side -> List.of(side.lower(), side.upper())).toList(),
+        place);
   }
 
   private static Map<String, Object> named(List<String> names, List<?> values, String place) {
     if (names.size() != values.size()) {
-      throw new InputException(place, "it has " + values.size() + " entries where " + names.size() + " are needed", "Give one for each of " + String.join(", ", names) + ".");
+      throw new InputException(
+          place,
+          "it has " + values.size() + " entries where " + names.size() + " are needed",
+          "Give one for each of " + String.join(", ", names) + ".");
     }
     Map<String, Object> entries = new LinkedHashMap<>();
     IntStream.range(0, names.size()).forEach(i -> entries.put(names.get(i), values.get(i)));

@@ -1,36 +1,40 @@
 package org.levee;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.levee.internal.files.Certificates;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.wiring.Workbench;
 import org.levee.spi.BackendException;
 import org.levee.spi.Box;
-import org.levee.internal.wiring.Catalogue;
-import org.levee.internal.files.Certificates;
-import java.util.concurrent.ConcurrentHashMap;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 import org.levee.spi.Interval;
-import java.util.List;
-import java.nio.file.Path;
-import org.levee.internal.sampling.Progress;
 import org.levee.spi.Region;
 import org.levee.spi.Sensitivity;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import org.levee.internal.wiring.Workbench;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.junit.jupiter.api.io.TempDir;
 
 class LeveeTest {
   // x⁺ = 1.2x + 0.5u has the Lipschitz constant √(1.2² + 0.5²) = 1.3.
   private final Levee unstable =
-      Levee.system((x, u) -> new double[] {1.2 * x[0] + 0.5 * u[0]}).state("x", -2, 2).input("u", -1, 1).initial(Region.of(new Interval(-0.5, 0.5)));
+      Levee.system((x, u) -> new double[] {1.2 * x[0] + 0.5 * u[0]})
+          .state("x", -2, 2)
+          .input("u", -1, 1)
+          .initial(Region.of(new Interval(-0.5, 0.5)));
   private final Levee declared = unstable.sensitivity(new Sensitivity.Lipschitz(1.3));
 
   @Test
   void aLambdaIsCertifiedAndItsControllerKeepsARunInside(@TempDir Path folder) {
-    Certificate certificate = ((Outcome.Certified) declared.option("bound", "cover").synthesise()).certificate();
+    Certificate certificate =
+        ((Outcome.Certified) declared.option("bound", "cover").synthesise()).certificate();
     double x = 0.5;
     for (int step = 0; step < 200; step++) {
       x = 1.2 * x + 0.5 * certificate.controller(x)[0];
@@ -40,22 +44,28 @@ class LeveeTest {
     assertThat(certificate.confidence()).isEqualTo(1);
     assertThat(certificate.horizon()).isEqualTo(new Horizon.Infinite());
     certificate.save(folder.resolve("certificate.json"));
-    Workbench workbench = new Workbench(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
-    assertThat(workbench.check(Certificates.read(folder.resolve("certificate.json"))).failures()).isEmpty();
+    Workbench workbench =
+        new Workbench(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
+    assertThat(workbench.check(Certificates.read(folder.resolve("certificate.json"))).failures())
+        .isEmpty();
   }
 
   @Test
   void theReportedCallsAreTheDistinctPointsAsked() {
     Set<List<Double>> asked = ConcurrentHashMap.newKeySet();
     Outcome outcome =
-        Levee.system((x, u) -> {
-              asked.add(List.of(x[0], u[0]));
-              return new double[] {1.2 * x[0] + 0.5 * u[0]};
-            })
-            .state("x", -2, 2).input("u", -1, 1).initial(Region.of(new Interval(-0.5, 0.5)))
+        Levee.system(
+                (x, u) -> {
+                  asked.add(List.of(x[0], u[0]));
+                  return new double[] {1.2 * x[0] + 0.5 * u[0]};
+                })
+            .state("x", -2, 2)
+            .input("u", -1, 1)
+            .initial(Region.of(new Interval(-0.5, 0.5)))
             .sensitivity(new Sensitivity.Jacobian(List.of(Box.point(1.2, 0.5))))
             .synthesise();
-    assertThat(((Outcome.Certified) outcome).certificate().simulatorCalls()).isEqualTo(asked.size());
+    assertThat(((Outcome.Certified) outcome).certificate().simulatorCalls())
+        .isEqualTo(asked.size());
     assertThat(asked).allMatch(point -> Math.abs(point.get(0)) <= 2 && Math.abs(point.get(1)) <= 1);
   }
 
@@ -74,20 +84,32 @@ class LeveeTest {
 
   @Test
   void aBudgetThatIsTooSmallIsInconclusive() {
-    assertThat(((Outcome.Inconclusive) declared.option("max-calls", 5).synthesise()).advice()).anyMatch(line -> line.contains("max-calls"));
+    assertThat(((Outcome.Inconclusive) declared.option("max-calls", 5).synthesise()).advice())
+        .anyMatch(line -> line.contains("max-calls"));
   }
 
   @Test
   void mistakesNameTheirPlace() {
-    assertThatThrownBy(() -> declared.state("y", 0, 1).synthesise()).isInstanceOf(InputException.class).hasMessageContaining("property.initial");
-    assertThatThrownBy(() -> declared.option("bond", "cover").synthesise()).hasMessageContaining("'bound'");
-    assertThatThrownBy(() -> unstable.sensitivity(new Sensitivity.Lipschitz(0.1)).synthesise()).hasMessageContaining("contradict");
+    assertThatThrownBy(() -> declared.state("y", 0, 1).synthesise())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("property.initial");
+    assertThatThrownBy(() -> declared.option("bond", "cover").synthesise())
+        .hasMessageContaining("'bound'");
+    assertThatThrownBy(() -> unstable.sensitivity(new Sensitivity.Lipschitz(0.1)).synthesise())
+        .hasMessageContaining("contradict");
   }
 
   @Test
   void aSystemThatThrowsOrGivesNaNIsAFailureOfTheSimulator() {
-    for (DynamicalSystem broken : List.<DynamicalSystem>of((x, u) -> new double[] {Double.NaN}, (x, u) -> new double[] {x[3]}, (x, u) -> new double[2])) {
-      assertThatThrownBy(() -> Levee.system(broken).state("x", -1, 1).initial(Region.of(Interval.ZERO)).verify()).isInstanceOf(BackendException.class);
+    for (DynamicalSystem broken :
+        List.<DynamicalSystem>of(
+            (x, u) -> new double[] {Double.NaN},
+            (x, u) -> new double[] {x[3]},
+            (x, u) -> new double[2])) {
+      assertThatThrownBy(
+              () ->
+                  Levee.system(broken).state("x", -1, 1).initial(Region.of(Interval.ZERO)).verify())
+          .isInstanceOf(BackendException.class);
     }
   }
 }

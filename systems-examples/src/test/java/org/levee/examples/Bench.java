@@ -1,40 +1,42 @@
 package org.levee.examples;
 
-import org.levee.spi.Box;
-import org.levee.internal.wiring.Catalogue;
-import org.levee.internal.files.Certificates;
-import org.levee.spi.DynamicalSystem;
-import org.levee.internal.result.Evidence;
-import java.nio.file.Files;
-import org.levee.spi.Horizon;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.levee.internal.problem.InputConstraint;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import org.levee.spi.Plugin;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import org.levee.internal.problem.Problem;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
-import org.levee.internal.sampling.Progress;
+import org.levee.internal.problem.InputConstraint;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
-import java.util.SplittableRandom;
-import org.levee.internal.problem.StateSet;
-import java.util.stream.Stream;
-import org.levee.internal.sampling.SystemRecipe;
-import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.SystemRecipe;
+import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Horizon;
+import org.levee.spi.Plugin;
 
 /** Runs problems through the whole of Levee, as the commands do. */
 public final class Bench {
   static final Path PROBLEMS = Path.of("problems");
-  static final List<String> SCENARIO_BOUNDS = List.of("prior-only", "support-only", "validation-only", "joint");
+  static final List<String> SCENARIO_BOUNDS =
+      List.of("prior-only", "support-only", "validation-only", "joint");
 
   private final Catalogue catalogue;
   private final Workbench workbench;
@@ -73,7 +75,8 @@ public final class Bench {
 
   /** Returns a problem's text with its system section replaced. */
   static String withSystem(String text, String section) {
-    return text.replaceFirst("(?m)^system:\\n(  .*\\n)+", Matcher.quoteReplacement("system: " + section + "\n"));
+    return text.replaceFirst(
+        "(?m)^system:\\n(  .*\\n)+", Matcher.quoteReplacement("system: " + section + "\n"));
   }
 
   static String json(Result result) {
@@ -100,7 +103,9 @@ public final class Bench {
 
   Result solve(String text, String... options) {
     Problem problem = problem(text, options);
-    return problem.controller().isEmpty() ? workbench.synth(problem, PROBLEMS) : workbench.verify(problem, PROBLEMS);
+    return problem.controller().isEmpty()
+        ? workbench.synth(problem, PROBLEMS)
+        : workbench.verify(problem, PROBLEMS);
   }
 
   DynamicalSystem open(Problem problem) {
@@ -112,22 +117,47 @@ public final class Bench {
     assertThat(result.verdict()).isEqualTo(new Verdict.Certified());
     Problem problem = result.problem();
     Solution solution = result.solution().orElseThrow();
-    Predicate<double[]> inRegion = state -> solution.barrier().evaluate(state) < solution.unsafeLevel();
-    UnaryOperator<double[]> step = state -> truth.step(state, solution.controller().apply(state, problem.inputBox()));
-    Predicate<double[]> safe = state -> problem.stateBox().contains(state) ? problem.unsafe().stream().noneMatch(set -> set.contains(state)) : !problem.exitIsUnsafe();
+    Predicate<double[]> inRegion =
+        state -> solution.barrier().evaluate(state) < solution.unsafeLevel();
+    UnaryOperator<double[]> step =
+        state -> truth.step(state, solution.controller().apply(state, problem.inputBox()));
+    Predicate<double[]> safe =
+        state ->
+            problem.stateBox().contains(state)
+                ? problem.unsafe().stream().noneMatch(set -> set.contains(state))
+                : !problem.exitIsUnsafe();
     SplittableRandom random = new SplittableRandom(7);
     for (int k = 0; k < 5000; k++) {
       double[] state = anywhere(problem.stateBox(), random);
       if (inRegion.test(state)) {
         double[] next = step.apply(state);
-        assertThat(safe.test(state) && InputConstraint.allHold(problem.inputConstraints(), solution.controller().apply(state, problem.inputBox()))).as("at %s", Box.point(state)).isTrue();
-        assertThat(!solution.isForever() || (safe.test(next) && (inRegion.test(next) || !problem.stateBox().contains(next)))).as("from %s", Box.point(state)).isTrue();
+        assertThat(
+                safe.test(state)
+                    && InputConstraint.allHold(
+                        problem.inputConstraints(),
+                        solution.controller().apply(state, problem.inputBox())))
+            .as("at %s", Box.point(state))
+            .isTrue();
+        assertThat(
+                !solution.isForever()
+                    || (safe.test(next)
+                        && (inRegion.test(next) || !problem.stateBox().contains(next))))
+            .as("from %s", Box.point(state))
+            .isTrue();
       }
     }
     for (StateSet set : problem.initial()) {
-      for (double[] start : Stream.generate(() -> anywhere(set.box(), random)).limit(20_000).filter(set::contains).limit(30).toList()) {
+      for (double[] start :
+          Stream.generate(() -> anywhere(set.box(), random))
+              .limit(20_000)
+              .filter(set::contains)
+              .limit(30)
+              .toList()) {
         double[] state = start;
-        for (int t = 0; t < (result.horizon() instanceof Horizon.Steps steps ? steps.count() : 200) && problem.stateBox().contains(state); t++) {
+        for (int t = 0;
+            t < (result.horizon() instanceof Horizon.Steps steps ? steps.count() : 200)
+                && problem.stateBox().contains(state);
+            t++) {
           assertThat(inRegion.test(state)).isTrue();
           state = step.apply(state);
           assertThat(safe.test(state)).as("step %d from %s", t, Box.point(start)).isTrue();
@@ -138,6 +168,8 @@ public final class Bench {
 
   /** Returns a random point of a box, often on a face. */
   static double[] anywhere(Box box, SplittableRandom random) {
-    return box.sides().stream().mapToDouble(side -> side.clamp(side.lower() + random.nextDouble(-0.1, 1.1) * side.width())).toArray();
+    return box.sides().stream()
+        .mapToDouble(side -> side.clamp(side.lower() + random.nextDouble(-0.1, 1.1) * side.width()))
+        .toArray();
   }
 }

@@ -1,12 +1,12 @@
 package org.levee.examples;
 
-import org.levee.spi.Box;
-import java.util.concurrent.ConcurrentHashMap;
-import org.levee.spi.DynamicalSystem;
 import java.util.Optional;
-import org.levee.internal.problem.Problem;
-import org.levee.spi.Sensitivity;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.levee.internal.problem.Problem;
+import org.levee.spi.Box;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Sensitivity;
 import org.levee.spi.SystemFactory;
 import org.levee.spi.SystemRequest;
 

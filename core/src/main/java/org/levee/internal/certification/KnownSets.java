@@ -120,6 +120,8 @@ public final class KnownSets {
         multiplier[0] == 1 && Arrays.stream(multiplier).skip(1).allMatch(value -> value == 0);
     // X₀ ⊂ D follows: B < λ on X₀ ⊂ X, and B ≥ λ on X \ D.
     return (unit || (solution.isForever() && solution.formulation() == Formulation.CLOSED_LOOP))
+        && (solution.formulation() == Formulation.CLOSED_LOOP
+            || solution.controller() instanceof Controller.Synthesised)
         && solution.workingBox().sides().stream().allMatch(side -> side.width() > 0)
         && problem.stateBox().contains(solution.workingBox())
         && solution.reach().sides().stream().allMatch(Interval::isBounded)

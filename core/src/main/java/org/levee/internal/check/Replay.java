@@ -5,10 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
-import org.levee.internal.enclosure.Contradiction;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
@@ -21,12 +23,15 @@ import org.levee.internal.sampling.LogRows;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Tally;
+import org.levee.internal.sampling.Uniformity;
 import org.levee.internal.text.Figures;
 import org.levee.spi.ScenarioCounts;
 
 /** Asks a system again for what a certificate says of it. */
 public final class Replay {
   private static final int BATCH = 4096;
+  // Samples this near to the greatest g, relative to it, are active whatever the solver.
+  private static final double TIE = 1e-11;
 
   private final Result result;
   private final Problem problem;
@@ -59,17 +64,28 @@ public final class Replay {
                       "The system does not confirm the transition from "
                           + Figures.point(problem.names(), step.point())
                           + "."));
-      trusted.remove(Checker.trustInTransitions(sampled));
+      // Two noisy answers can agree and yet both be further from f than the proof allows.
+      boolean confirmed =
+          !problem.system().isNoisy()
+              || simulator.log().isPresent()
+              || simulator.system() instanceof SymbolicSystem;
+      if (confirmed) {
+        trusted.remove(Checker.trustInTransitions(sampled));
+      }
       rechecked.add(
-          "The "
+          "The system "
+              + (confirmed ? "confirms" : "does not contradict")
+              + " the "
               + Figures.count(sampled.transitions().size())
-              + " recorded transitions, against the system.");
+              + " recorded transitions.");
     }
-    if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario) {
+    if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario
+        && scenario.counts().samples() + scenario.counts().validationSamples()
+            <= simulator.callsLeft()) {
       recount(result.solution().orElseThrow(), scenario).ifPresent(failures::add);
-      trusted.remove(Checker.TRUST_IN_COUNTS);
+      trusted.remove(ScenarioCheck.TRUST_IN_COUNTS);
       rechecked.add(
-          "The optimum K, the support and the violations, by drawing all the samples again.");
+          "The optimum K, the samples tied with it, and the violations, by drawing all the samples again.");
     }
     return failures.isEmpty()
         ? new Audit(rechecked, trusted, failures)
@@ -96,12 +112,27 @@ public final class Replay {
       List<Transition> answers =
           simulator.askOnce(recorded.stream().map(Transition::point).toList());
       for (int k = 0; k < answers.size(); k++) {
-        if (Contradiction.between(recorded.get(k), answers.get(k), continuity).isPresent()) {
+        if (!agree(recorded.get(k), answers.get(k), continuity)) {
           return Optional.of(recorded.get(k));
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** Equations give f itself, so only the recorded value may carry noise. */
+  private boolean agree(Transition recorded, Transition answer, Continuity continuity) {
+    return IntStream.range(0, problem.states().size())
+        .allMatch(
+            i -> {
+              double exact =
+                  simulator.system() instanceof SymbolicSystem
+                      ? problem.system().noise().get(i)
+                      : 0;
+              return Math.abs(recorded.next(i) - answer.next(i))
+                  <= continuity.error(i, recorded.next(i))
+                      + (continuity.error(i, answer.next(i)) - exact);
+            });
   }
 
   private Optional<String> recount(Solution solution, Evidence.Scenario scenario) {
@@ -122,31 +153,38 @@ public final class Replay {
     if (simulator.log().isPresent() && draw.end() > simulator.log().get().size()) {
       return Optional.of("The log has fewer rows than the certificate counts.");
     }
-    // Another machine's elementary functions may move g by its rounding.
-    double noise = scenario.rounding();
-    double active = scenario.optimum() - scenario.tolerance() / 10;
-    Tally samples =
-        simulator.run(
-            "Scanning the samples",
-            new Scan(
-                problem.names(), draw.samples(), solution, active, Double.NEGATIVE_INFINITY, 1),
-            counts.samples());
-    if (Math.abs(samples.maximum() - scenario.optimum()) > Math.min(noise, -scenario.margin() / 2)
-        || Double.isNaN(noise)) {
-      return Optional.of(
-          "The samples give K = "
-              + samples.maximum()
-              + ", not the recorded "
-              + scenario.optimum()
-              + ".");
+    if (simulator.log().isPresent() != (problem.system().kind() == SystemSpec.Kind.DATA)) {
+      return Optional.of("One of the two problems has logged rows, and the other has not.");
     }
-    if (counts.variables() > 1 && samples.above() > counts.support()) {
+    simulator.log().ifPresent(log -> Uniformity.check(problem, log));
+    // Another machine's elementary functions may move g by its rounding.
+    double allowed = Math.min(scenario.rounding(), -scenario.margin() / 2);
+    Tally samples;
+    long prefix = 1 << 15;
+    do {
+      prefix = Math.min(counts.samples(), 32 * prefix);
+      Scan scan =
+          new Scan(
+              problem.names(),
+              draw.samples(),
+              solution,
+              Double.POSITIVE_INFINITY,
+              Double.NEGATIVE_INFINITY,
+              (int) Math.min(BATCH, counts.support() + 1));
+      samples = simulator.run("Scanning the samples", scan, prefix);
+    } while (prefix < counts.samples() && samples.maximum() <= scenario.optimum() + allowed);
+    double maximum = samples.maximum();
+    if (!(Math.abs(maximum - scenario.optimum()) <= allowed)) {
       return Optional.of(
-          "At least "
-              + samples.above()
-              + " samples are active, not the recorded "
-              + counts.support()
-              + ".");
+          "The samples give K = " + maximum + ", not the recorded " + scenario.optimum() + ".");
+    }
+    long tied =
+        samples.worst().stream()
+            .filter(sample -> sample.value() >= maximum - TIE * Math.abs(maximum))
+            .count();
+    if (counts.variables() > 1 && tied > counts.support()) {
+      return Optional.of(
+          "At least " + tied + " samples are active, not the recorded " + counts.support() + ".");
     }
     double threshold = scenario.optimum() + scenario.tolerance();
     long violations =

@@ -103,7 +103,7 @@ public record Method(
 
   private static double confidence(Settings value) {
     double confidence = value.number();
-    if (confidence > 0 && confidence < 1) {
+    if (1 - confidence < 1 && confidence < 1) {
       return confidence;
     }
     throw value.error(

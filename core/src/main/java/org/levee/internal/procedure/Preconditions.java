@@ -64,7 +64,7 @@ public final class Preconditions {
   }
 
   /** Returns an input of U. */
-  static double[] allowedInput(Problem problem) {
+  public static double[] allowedInput(Problem problem) {
     Box box = problem.inputBox();
     if (problem.inputConstraints().isEmpty()) {
       return box.centre();

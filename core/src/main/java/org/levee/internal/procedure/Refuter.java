@@ -63,6 +63,7 @@ final class Refuter {
     if (!looked) {
       problem.initial().stream()
           .flatMap(set -> Scatter.over(set, count).stream())
+          .filter(this::isInitial)
           .map(Box::point)
           .distinct()
           .limit(4L * count)
@@ -128,6 +129,6 @@ final class Refuter {
   }
 
   private boolean isInitial(double[] state) {
-    return problem.initial().stream().anyMatch(set -> set.contains(state));
+    return problem.initial().stream().anyMatch(set -> set.surelyContains(Box.point(state)));
   }
 }

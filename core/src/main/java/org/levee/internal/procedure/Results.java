@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.levee.internal.certification.Assumptions;
 import org.levee.internal.check.Checker;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Method;
@@ -99,7 +100,12 @@ final class Results {
         Optional.empty(),
         Optional.empty(),
         model(),
-        List.of(),
+        verdict instanceof Verdict.Refuted
+            ? Assumptions.ofRefutation(
+                problem.controller().isEmpty()
+                    && !problem.inputs().isEmpty()
+                    && sensitivities.equations().isEmpty())
+            : List.of(),
         notes(List.of()),
         Optional.empty());
   }

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** Simulates runs side by side under one feedback law, to find one that breaks the property. */
 final class Runs {
@@ -64,10 +66,19 @@ final class Runs {
     return Optional.empty();
   }
 
+  /** A breach no larger than the simulator's rounding is none. */
   private boolean breaks(double[] state) {
-    return problem.stateBox().contains(state)
-        ? problem.unsafe().stream().anyMatch(set -> set.contains(state))
-        : problem.exitIsUnsafe();
+    Box box = problem.stateBox();
+    Box around =
+        Box.of(
+            state.length,
+            i -> Interval.symmetric(Continuity.ROUNDING * box.side(i).magnitude()).plus(state[i]));
+    Optional<Box> inside = around.intersect(box);
+    if (inside.isEmpty()) {
+      return problem.exitIsUnsafe();
+    }
+    return (problem.exitIsUnsafe() || box.contains(around))
+        && problem.unsafe().stream().anyMatch(set -> set.surelyContains(inside.get()));
   }
 
   private boolean isAtRest(Transition step) {

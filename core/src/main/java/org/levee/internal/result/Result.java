@@ -85,7 +85,13 @@ public record Result(
         problem.exitIsUnsafe()
             ? "stays in the state box " + (avoids ? "and out of the unsafe set " : "") + during
             : "stays out of the unsafe set " + during + ", while the state stays in the state box";
-    return (problem.inputs().isEmpty() ? "Every" : "Under the controller, every")
+    boolean replaced =
+        !problem.controller().isEmpty()
+            && solution.stream()
+                .anyMatch(found -> found.controller() instanceof Controller.Synthesised);
+    String controller =
+        replaced ? "the synthesised controller, which is not the problem's own" : "the controller";
+    return (problem.inputs().isEmpty() ? "Every" : "Under " + controller + ", every")
         + " run from the initial set "
         + what
         + ".";

@@ -32,6 +32,9 @@ import org.levee.spi.InputException;
  * against which the problem's paths are resolved.
  */
 public final class Workbench {
+  // Past this many, a check that was given no problem takes the counts on trust.
+  private static final long MOST_UNASKED_SAMPLES = 2_000_000_000L;
+
   private final Catalogue catalogue;
   private final Progress progress;
 
@@ -83,7 +86,7 @@ public final class Workbench {
   public Audit check(Result certificate) {
     Problem problem = certificate.problem();
     if (problem.system().kind().isSymbolic()) {
-      return check(certificate, problem, Path.of(""));
+      return check(certificate, problem, Path.of(""), MOST_UNASKED_SAMPLES);
     }
     try (Workers workers = Workers.of(problem.method())) {
       return Checker.check(certificate, Optional.empty(), bound(certificate), workers);
@@ -92,6 +95,23 @@ public final class Workbench {
 
   /** Proves a certificate again for a problem, and asks that problem's system again. */
   public Audit check(Result certificate, Problem problem, Path directory) {
+    if (problem.source().find("method").flatMap(method -> method.find("confidence")).isPresent()
+        && certificate.confidence() < problem.method().confidence()) {
+      return new Audit(
+          List.of(),
+          List.of(),
+          List.of(
+              "The certificate's confidence, "
+                  + certificate.confidence()
+                  + ", is below the problem's "
+                  + problem.method().confidence()
+                  + "."));
+    }
+    return check(certificate, problem, directory, Long.MAX_VALUE);
+  }
+
+  private Audit check(Result certificate, Problem problem, Path directory, long mostCalls) {
+    Preconditions.allowedInput(problem);
     Optional<String> difference = Checker.difference(certificate.problem(), problem);
     if (difference.isPresent()) {
       return new Audit(
@@ -114,7 +134,7 @@ public final class Workbench {
               workers);
       Simulator simulator =
           new Simulator(
-              problem.with("max-calls", Long.toString(Long.MAX_VALUE)), system, engine, progress);
+              problem.with("max-calls", Long.toString(mostCalls)), system, engine, progress);
       return audit.holds() ? new Replay(certificate, simulator).extend(audit) : audit;
     }
   }

@@ -1,9 +1,12 @@
-package org.levee.internal.procedure;
+package org.levee.internal.sampling;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.sampling.LogRows;
+import org.levee.internal.result.Transition;
+import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.InputException;
 import org.levee.spi.RecordedSystem;
@@ -11,21 +14,21 @@ import org.levee.spi.RecordedSystem;
 /**
  * Tests the user's word that logged rows are independent and uniform, as far as rows can show it.
  */
-final class Uniformity {
+public final class Uniformity {
   private static final int BINS = 8;
- private static final int MOST_REMEMBERED = 100_000;
+  private static final int MOST_REMEMBERED = 100_000;
   // A chance excess of this many standard deviations is rarer than one in 100,000.
   private static final double DEVIATIONS = 5;
 
   private Uniformity() {}
 
   /**
-   * Looks for repeated rows, and applies Pearson's test to each variable, to each pair of them, and to each with its value in
-   * the row before.
+   * Looks for repeated rows, and applies Pearson's test to each variable, to each pair of them, and
+   * to each with its value in the row before.
    *
    * @throws InputException if the rows clearly fail
    */
-  static void check(Problem problem, RecordedSystem log) {
+  public static void check(Problem problem, RecordedSystem log) {
     Box domain = problem.domain();
     int dimension = domain.dimension();
     int bins = (int) Math.max(2, Math.min(BINS, Math.sqrt((double) log.size() / 20)));
@@ -40,7 +43,7 @@ final class Uniformity {
         problem,
         log.size(),
         (number, row) -> {
- repeats[0] += (number < MOST_REMEMBERED ? !early.add(row) : early.contains(row)) ? 1 : 0;
+          repeats[0] += (number < MOST_REMEMBERED ? !early.add(row) : early.contains(row)) ? 1 : 0;
           for (int i = 0; i < dimension; i++) {
             double share =
                 Math.min(
@@ -89,6 +92,9 @@ final class Uniformity {
   }
 
   private static InputException rejection(String fault) {
-    return new InputException("system.sampling", "the rows are said to be independent and uniform, but " + fault, "Use the bound 'cover', which needs no distribution.");
+    return new InputException(
+        "system.sampling",
+        "the rows are said to be independent and uniform, but " + fault,
+        "Use the bound 'cover', which needs no distribution.");
   }
 }

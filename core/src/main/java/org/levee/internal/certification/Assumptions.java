@@ -1,4 +1,4 @@
-package org.levee.internal.procedure;
+package org.levee.internal.certification;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +10,22 @@ import org.levee.internal.result.Knowledge;
 import org.levee.internal.text.Figures;
 
 /** Lists what a claim rests on. */
-final class Assumptions {
+public final class Assumptions {
   private Assumptions() {}
 
-  static List<String> of(Problem problem, Evidence evidence, Knowledge knowledge) {
+  /**
+   * Returns what a refutation rests on; {@code enclosed} if a declared sensitivity ruled out other
+   * inputs.
+   */
+  public static List<String> ofRefutation(boolean enclosed) {
+    String run =
+        "The run is the system's as simulated, and rounding along it does not add up to the breach.";
+    return enclosed
+        ? List.of(run, "The declared sensitivity holds for all states and inputs in their ranges.")
+        : List.of(run);
+  }
+
+  public static List<String> of(Problem problem, Evidence evidence, Knowledge knowledge) {
     List<String> assumptions = new ArrayList<>();
     if (knowledge instanceof Knowledge.Sampled sampled) {
       String source =
@@ -32,13 +44,16 @@ final class Assumptions {
       assumptions.add(
           problem.system().kind() == SystemSpec.Kind.DERIVATIVES
               ? "The system is the classical Runge-Kutta map of the given derivatives, with the input held. Nothing is claimed between steps."
-              : "The system is the map that the equations give.");
+              : "The system is the map that the equations give, with each constant read as a double.");
     }
     if (knowledge instanceof Knowledge.Sampled || evidence instanceof Evidence.Scenario) {
       assumptions.add(
-          "Rounding moves a computed next state by at most "
+          "Rounding, in the system and the controller together, moves a computed next state by at most "
               + Figures.brief(Continuity.ROUNDING)
               + " of that state's magnitude.");
+    }
+    if (!problem.inputs().isEmpty()) {
+      assumptions.add("The controller is applied exactly, to the exact state, at every step.");
     }
     if (problem.system().isNoisy()) {
       assumptions.add(
