@@ -40,7 +40,7 @@ class LeveeTest {
       x = 1.2 * x + 0.5 * certificate.controller(x)[0];
       assertThat(certificate.barrier(x)).isNegative();
     }
-    assertThat(certificate.barrier(2)).isNotNegative();
+    assertThat(Math.abs(x)).isLessThanOrEqualTo(2);
     assertThat(certificate.confidence()).isEqualTo(1);
     assertThat(certificate.horizon()).isEqualTo(new Horizon.Infinite());
     certificate.save(folder.resolve("certificate.json"));

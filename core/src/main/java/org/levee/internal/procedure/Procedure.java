@@ -18,6 +18,7 @@ import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.BudgetExhausted;
 import org.levee.internal.sampling.Simulator;
+import org.levee.internal.sampling.Uniformity;
 import org.levee.internal.scenario.Planner;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.Plugin;
