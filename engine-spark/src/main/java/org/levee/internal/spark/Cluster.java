@@ -56,14 +56,19 @@ final class Cluster implements AutoCloseable {
                 }
               });
     } catch (RuntimeException failure) {
+      BackendException refusal = refusal(failure);
       context.close();
-      throw Failure.ofSpark("Spark could not start", failure);
+      throw refusal;
     }
   }
 
   /** Returns how many tasks can run at once. */
   int slots() {
-    return context.defaultParallelism();
+    try {
+      return context.defaultParallelism();
+    } catch (IllegalStateException stopped) {
+      throw refusal(stopped);
+    }
   }
 
   /** Runs the parts of a job wherever there is room, and stops at the first that fails. */
@@ -102,7 +107,7 @@ final class Cluster implements AutoCloseable {
   @Override
   public void close() {
     try (context) {
-      if (context.isLocal()) {
+      if (context.isLocal() && !context.sc().isStopped()) {
         station.value().close();
       } else if (!failed) {
         // After a failure there may be no free slot. The executors then end with what they hold.
@@ -168,9 +173,20 @@ final class Cluster implements AutoCloseable {
               },
               () -> BoxedUnit.UNIT);
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      failed = true;
-      throw Failure.ofSpark("Spark took no work", failure);
+      throw refusal(failure);
     }
+  }
+
+  /** A context that has lost its master stops itself, and then says only that it has stopped. */
+  private BackendException refusal(Exception failure) {
+    failed = true;
+    return context.sc().isStopped()
+        ? new BackendException(
+            "Spark has stopped: its master "
+                + context.master()
+                + " cannot be reached, or has ended the run. Check the address, and the master's log.",
+            failure)
+        : Failure.ofSpark("Spark took no work", failure);
   }
 
   private static <R extends Serializable> R valueOf(Reply<R> reply) {

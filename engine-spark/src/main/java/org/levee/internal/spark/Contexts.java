@@ -28,9 +28,14 @@ final class Contexts {
    */
   static JavaSparkContext start(Optional<String> master, @Nullable ClassLoader plugins) {
     SparkConf settings = settings(master);
-    JavaSparkContext context;
     try {
-      context = new JavaSparkContext(settings);
+      JavaSparkContext context = new JavaSparkContext(settings);
+      if (plugins instanceof URLClassLoader jars && jars != Contexts.class.getClassLoader()) {
+        for (URL jar : jars.getURLs()) {
+          context.addJar(jar.toString());
+        }
+      }
+      return context;
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
       if (String.valueOf(failure.getMessage()).contains("Could not parse Master URL")) {
         throw new InputException(
@@ -40,12 +45,6 @@ final class Contexts {
       }
       throw Failure.ofSpark("Spark could not start", failure);
     }
-    if (plugins instanceof URLClassLoader jars && jars != Contexts.class.getClassLoader()) {
-      for (URL jar : jars.getURLs()) {
-        context.addJar(jar.toString());
-      }
-    }
-    return context;
   }
 
   private static SparkConf settings(Optional<String> master) {
