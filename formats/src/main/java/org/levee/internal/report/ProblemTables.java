@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
+import org.levee.internal.summary.SetText;
+import org.levee.internal.text.Figures;
 import org.levee.spi.Interval;
 import org.levee.spi.Region;
 import org.levee.spi.Sensitivity;
@@ -116,33 +117,20 @@ final class ProblemTables {
 
   private static String ranges(List<Variable> variables) {
     return variables.stream()
-        .map(variable -> member(variable.name(), variable.range()))
+        .map(
+            variable ->
+                "%s in [%s, %s]"
+                    .formatted(
+                        variable.name(),
+                        Figures.rounded(variable.range().lower(), 17),
+                        Figures.rounded(variable.range().upper(), 17)))
         .collect(Collectors.joining(", "));
   }
 
   private static String union(Problem problem, List<Region> regions) {
-    StringJoiner union = new StringJoiner("\nor ");
-    for (Region region : regions) {
-      StringJoiner parts = new StringJoiner(", ").setEmptyValue("the whole state box");
-      for (int axis = 0; axis < problem.states().size(); axis++) {
-        Variable state = problem.states().get(axis);
-        if (!region.box().side(axis).equals(state.range())) {
-          parts.add(member(state.name(), region.box().side(axis)));
-        }
-      }
-      region.where().forEach(parts::add);
-      union.add(parts.toString());
-    }
-    return union.toString();
-  }
-
-  private static String member(String name, Interval side) {
-    return name
-        + " ∈ ["
-        + Numerals.rounded(side.lower(), 15)
-        + ", "
-        + Numerals.rounded(side.upper(), 15)
-        + "]";
+    return regions.stream()
+        .map(region -> SetText.of(region, problem))
+        .collect(Collectors.joining("\nor "));
   }
 
   private static String lines(Settings section, String sign) {

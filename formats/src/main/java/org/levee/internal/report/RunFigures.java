@@ -41,9 +41,11 @@ final class RunFigures {
         scene.drawForbidden(slice, panel);
         levels.drawWorkingBox(slice, panel);
         levels.drawUnsafeLevel(barrier, panel);
-        fromEdge.ifPresent(
-            all -> draw(all, slice, panel, Ink.EDGE_RUN, Ink.EDGE_START, "runs from near B = λ"));
-        shown.ifPresent(all -> draw(all, slice, panel, Ink.RUN, Ink.START, "runs from X₀"));
+        if (view.equals(views.get(views.size() - 1))) {
+          fromEdge.ifPresent(
+              all -> draw(all, slice, panel, Ink.EDGE_RUN, Ink.EDGE_START, "runs from near B = λ"));
+          shown.ifPresent(all -> draw(all, slice, panel, Ink.RUN, Ink.START, "runs from X₀"));
+        }
         panels.add(panel);
       }
     }
@@ -61,7 +63,7 @@ final class RunFigures {
     String label = runs.plant().label("runs from X₀");
     return new Figure(
         "Runs against time",
-        "The first %s steps of runs from states spread over the initial set. They illustrate, and prove nothing."
+        "Runs from states spread over the initial set, up to step %s. They illustrate, and prove nothing."
                 .formatted(Figures.count(runs.steps()))
             + runs.plant().caveat(),
         histories(scene, runs.all(), Ink.RUN, label));

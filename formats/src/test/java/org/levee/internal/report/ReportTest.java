@@ -16,14 +16,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.files.Samples;
+import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 
 class ReportTest {
@@ -71,6 +75,46 @@ class ReportTest {
     assertThat(runs.subList(0, runs.size() - 1))
         .hasSize(8)
         .allMatch(run -> run.endsWith(" 220 160"));
+  }
+
+  @Test
+  void aFiniteHorizonClaimsNoInvariantRegion() {
+    Problem problem = Samples.problem(Samples.PENDULUM.replace("infinite", "7"));
+    String html =
+        Cases.html(
+            Samples.scenario(
+                problem,
+                CERTIFIED,
+                Samples.solution(problem, Cases.solution(problem).controller())));
+    assertThat(html)
+        .contains("The certified envelope", "g = B(x⁺) − B(x) − c", "up to step 7")
+        .doesNotContain("certified region", "no run leaves", "runs from near");
+  }
+
+  @Test
+  void theOpenLoopMapSpansTheInputs() {
+    Problem problem = Cases.problem(1);
+    Solution closed = Cases.solution(problem);
+    Solution open =
+        new Solution(
+            Formulation.OPEN_LOOP,
+            new Horizon.Steps(5),
+            closed.workingBox(),
+            closed.reach(),
+            closed.barrier(),
+            -0.5,
+            0,
+            0.1,
+            Polynomial.constant(closed.barrier().frame(), 1),
+            closed.controller());
+    // g = (x/2 + u)² − x² + u − 0.1 is greatest at u = 1 and x = 2/3, where it is 2.2333….
+    assertThat(
+            Cases.figure(
+                Cases.html(
+                    Samples.scenario(
+                        problem, new Verdict.Inconclusive("No.", List.of(), List.of()), open)),
+                "The step condition"))
+        .contains(">x0</text>", ">u</text>", "g ≥ 0", "The greatest value drawn is 2.233.");
   }
 
   @Test
