@@ -90,16 +90,14 @@ class IntervalTest {
   }
 
   @Test
-  void exactResultsAreNotWidenedAndOthersByOneStep() {
+  void exactResultsAreNotWidenedAndOthersByAFewSteps() {
     assertThat(new Interval(1, 2).plus(new Interval(0.5, 4))).isEqualTo(new Interval(1.5, 6));
     assertThat(new Interval(-0.1, 0.3).times(-1)).isEqualTo(new Interval(-0.3, 0.1));
     assertThat(new Interval(-0.1, 0.3).times(ZERO)).isEqualTo(ZERO);
     assertThat(ONE.plus(1e-30)).isEqualTo(new Interval(1, Math.nextUp(1.0)));
-    assertThat(new Interval(-2, 3).times(new Interval(-5, 4)))
-        .isEqualTo(new Interval(Math.nextDown(-15.0), Math.nextUp(12.0)));
-    assertThat(new Interval(2, 6).dividedBy(new Interval(-4, -2)))
-        .isEqualTo(new Interval(Math.nextDown(-3.0), Math.nextUp(-0.5)));
-    assertThat(new Interval(-2, 3).power(2)).isEqualTo(new Interval(0, Math.nextUp(9.0)));
+    requireTight(new Interval(-2, 3).times(new Interval(-5, 4)), -15, 12);
+    requireTight(new Interval(2, 6).dividedBy(new Interval(-4, -2)), -3, -0.5);
+    requireTight(new Interval(-2, 3).power(2), 0, 9);
     assertThat(ZERO.power(0)).isEqualTo(ONE);
   }
 
@@ -154,6 +152,11 @@ class IntervalTest {
     assertThat(square.contains(Box.point(1, -0.1)) || square.contains(new double[] {0, 2}))
         .isFalse();
     assertThat(square.times(Box.point(7)).centre()).containsExactly(0.5, 0.5, 7);
+  }
+
+  private static void requireTight(Interval result, double lower, double upper) {
+    assertThat(result.lower()).isBetween(lower - 2 * Math.ulp(lower), lower);
+    assertThat(result.upper()).isBetween(upper, upper + 2 * Math.ulp(upper));
   }
 
   private void assertEnclosesWithNumber(

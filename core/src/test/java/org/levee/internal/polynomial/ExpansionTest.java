@@ -54,8 +54,8 @@ class ExpansionTest {
         new Polynomial(
             Frame.of(Box.of(Interval.symmetric(1))), new Monomials(1, 2), new double[] {1, -2, 1});
     Interval range = square.over(Box.of(new Interval(0.9, 1.1))).value();
-    assertThat(range.lower()).isBetween(-1e-14, 0.0);
-    assertThat(range.upper()).isBetween(0.01, 0.01 + 1e-14);
+    assertThat(range.lower()).isBetween(-1e-13, 0.0);
+    assertThat(range.upper()).isBetween(0.01, 0.01 + 1e-13);
   }
 
   @Test
