@@ -18,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import org.levee.spi.InputException;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decodes the text files that users give: UTF-8, UTF-16 and UTF-32, with or without a byte-order
@@ -124,7 +125,7 @@ public final class TextFiles {
     // ASCII characters have zero bytes in the wide encodings, and no text has them otherwise.
     if (bytes.indexOf(0) < 0 && isText(bytes)) {
       int skipped = bytes.startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0;
-      return new Utf8OrWindowsReader(rest(head, skipped, stream));
+      return new Utf8OrWindowsReader(rest(head, skipped, stream), () -> warnOfGuess(file));
     }
     for (Charset charset : WIDE) {
       String text = new String(head, charset);
@@ -134,6 +135,15 @@ public final class TextFiles {
     }
     throw new InputException(
         file.toString(), "this file holds binary data, not text", "Save it as text, in UTF-8.");
+  }
+
+  /** Bytes do not tell one code page from another, and a wrong guess garbles names and labels. */
+  private static void warnOfGuess(Path file) {
+    LoggerFactory.getLogger(TextFiles.class)
+        .warn(
+            "{} is not UTF-8, so it is read as Windows-1252 (Western European). Letters of another"
+                + " code page will be misread. To avoid that, save it as UTF-8.",
+            file);
   }
 
   /** One stray control character in a hundred is borne, such as the end mark of DOS. */

@@ -18,13 +18,17 @@ final class Utf8OrWindowsReader extends Reader {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final InputStream stream;
+  private final Runnable onGuess;
   private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
   // A byte gives at most one char, so this never overflows.
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
   private boolean ended;
+  private boolean guessed;
 
-  Utf8OrWindowsReader(InputStream stream) {
+  /** Runs {@code onGuess} once, at the first byte that is not UTF-8. */
+  Utf8OrWindowsReader(InputStream stream, Runnable onGuess) {
+    this.onGuess = onGuess;
     this.stream = stream;
   }
 
@@ -53,6 +57,10 @@ final class Utf8OrWindowsReader extends Reader {
     bytes.position(bytes.position() + Math.max(0, count)).flip();
     chars.clear();
     while (decoder.decode(bytes, chars, ended).isError()) {
+      if (!guessed) {
+        guessed = true;
+        onGuess.run();
+      }
       chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
     }
     bytes.compact();

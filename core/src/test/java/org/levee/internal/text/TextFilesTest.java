@@ -5,18 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.spi.InputException;
 
@@ -94,5 +98,15 @@ class TextFilesTest {
 
   private Path write(byte[] bytes) throws IOException {
     return Files.write(folder.resolve("file"), bytes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, 0", "windows-1252, 1"})
+  void aGuessedCodePageIsReportedOnceHoweverLate(String charset, int reports) throws IOException {
+    byte[] bytes = ("x".repeat(100_000) + "Küche, Café").getBytes(Charset.forName(charset));
+    AtomicInteger count = new AtomicInteger();
+    new Utf8OrWindowsReader(new ByteArrayInputStream(bytes), count::incrementAndGet)
+        .transferTo(Writer.nullWriter());
+    assertThat(count).hasValue(reports);
   }
 }
