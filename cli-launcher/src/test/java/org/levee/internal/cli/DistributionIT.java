@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked in a folder with a space in its name. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -66,6 +68,16 @@ class DistributionIT {
     assertThat(run.err()).isEmpty();
     levee("synth", home.resolve("examples/room.yaml"), "--solver", "joptimizer")
         .expectError(2, "ojalgo");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"joptimizer", "colt"})
+  void aMissingLibraryStopsOnlyItsOwnSolver(String jar) throws IOException, InterruptedException {
+    Outcome.process(home.resolve("lib"), Map.of(), "sh", "-c", "rm " + jar + "-*").expect(0);
+    Path room = home.resolve("examples/room.yaml");
+
+    assertThat(levee("synth", room).expect(0)).contains("room: certified");
+    levee("synth", room, "--solver", "joptimizer").expectError(2, "lacks", "NOTICE.txt", "ojalgo");
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.levee.internal.text.Figures;
 import org.levee.spi.BackendException;
 import org.levee.spi.ConvexSolver;
+import org.levee.spi.InputException;
 import org.levee.spi.LinearProgram;
 import org.levee.spi.SolverOutcome;
 
@@ -119,6 +120,9 @@ public final class CheckedSolver {
       }
       return outcome;
     } catch (ExecutionException thrown) {
+      if (thrown.getCause() instanceof InputException mistake) {
+        throw mistake;
+      }
       throw failure(
           "failed on " + describe(program) + " with " + thrown.getCause(), thrown.getCause());
     } catch (TimeoutException late) {

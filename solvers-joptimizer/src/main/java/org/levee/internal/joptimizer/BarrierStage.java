@@ -5,6 +5,7 @@ import com.joptimizer.exception.JOptimizerException;
 import com.joptimizer.functions.LinearMultivariateRealFunction;
 import com.joptimizer.optimizers.BarrierMethod;
 import com.joptimizer.optimizers.OptimizationRequest;
+import java.util.Optional;
 import org.levee.internal.linear.Deadline;
 import org.levee.spi.LinearProgram;
 
@@ -29,8 +30,9 @@ final class BarrierStage extends BarrierMethod {
 
   /**
    * Returns a point strictly inside the rows, and near the central path unless it was cut short.
+   * There is none if the method is stuck; the point reached before is then still a candidate.
    */
-  double[] run() throws JOptimizerException {
+  Optional<double[]> run() {
     OptimizationRequest request = new OptimizationRequest();
     request.setF0(new LinearMultivariateRealFunction(program.objective(), 0));
     request.setInitialPoint(new double[program.variableCount()]);
@@ -41,8 +43,12 @@ final class BarrierStage extends BarrierMethod {
     // JOptimizer logs an error at its own limit, so ours comes first.
     request.setMaxIteration(2 * MOST_NEWTON_STEPS);
     setOptimizationRequest(request);
-    optimize();
-    return getOptimizationResponse().getSolution();
+    try {
+      optimize();
+      return Optional.of(getOptimizationResponse().getSolution());
+    } catch (JOptimizerException stuck) {
+      return Optional.empty();
+    }
   }
 
   @Override

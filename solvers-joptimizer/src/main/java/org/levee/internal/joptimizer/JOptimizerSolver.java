@@ -1,6 +1,5 @@
 package org.levee.internal.joptimizer;
 
-import com.joptimizer.exception.JOptimizerException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,12 +7,14 @@ import org.levee.internal.linear.Deadline;
 import org.levee.internal.linear.Refinement;
 import org.levee.internal.linear.Substitution;
 import org.levee.spi.ConvexSolver;
+import org.levee.spi.InputException;
 import org.levee.spi.LinearProgram;
 import org.levee.spi.SolverOutcome;
 
 /**
  * Follows the central path with JOptimizer's barrier method. Left to itself that method stalls near
  * a gap of 10⁻⁵, so it runs in short stages, each in variables that make the Hessian the identity.
+ * This class names no type of JOptimizer's, so that it loads when a user has removed that jar.
  */
 public final class JOptimizerSolver implements ConvexSolver {
   private static final double TOLERANCE = 1e-9;
@@ -44,7 +45,14 @@ public final class JOptimizerSolver implements ConvexSolver {
 
   @Override
   public SolverOutcome solve(LinearProgram program, Duration timeLimit) {
-    return new Refinement(JOptimizerSolver::minimise, TOLERANCE).solve(program, timeLimit);
+    try {
+      return new Refinement(JOptimizerSolver::minimise, TOLERANCE).solve(program, timeLimit);
+    } catch (NoClassDefFoundError missing) {
+      throw new InputException(
+          "method.solver",
+          "the solver 'joptimizer' lacks one of its libraries (" + missing.getMessage() + ")",
+          "Put the jars that NOTICE.txt lists for it back in lib/, or choose the solver 'ojalgo'.");
+    }
   }
 
   private static Optional<double[]> minimise(LinearProgram program, Deadline deadline) {
@@ -64,22 +72,13 @@ public final class JOptimizerSolver implements ConvexSolver {
     for (; gap > FINAL_GAP && !deadline.hasPassed(); gap /= BarrierStage.PROGRESS) {
       Substitution here = path;
       Substitution round = here.scaled(i -> 1 / here.limit(i), 1).whitened();
-      Optional<double[]> step = advance(round.program(), deadline);
+      Optional<double[]> step = new BarrierStage(round.program(), deadline).run();
       if (step.isEmpty()) {
         break;
       }
       path = round.centredAt(step.get()).scaled(i -> 1, BarrierStage.PROGRESS);
     }
     return Optional.of(Arrays.copyOf(path.restore(new double[0]), variables));
-  }
-
-  private static Optional<double[]> advance(LinearProgram program, Deadline deadline) {
-    try {
-      return Optional.of(new BarrierStage(program, deadline).run());
-    } catch (JOptimizerException stuck) {
-      // The point reached so far is still a candidate, which the next attempt refines.
-      return Optional.empty();
-    }
   }
 
   /**
