@@ -41,6 +41,8 @@
               <goal>test-jar</goal>
             </goals>
             <configuration>
+              <!-- Other modules must resolve it even under -Dmaven.test.skip. -->
+              <skip>false</skip>
               <includes>
                 <include>org/levee/conformance/**</include>
               </includes>
