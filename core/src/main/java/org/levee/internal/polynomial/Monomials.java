@@ -1,5 +1,7 @@
 package org.levee.internal.polynomial;
 
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +24,8 @@ public final class Monomials implements Serializable {
   private final int[] parent;
   private final int[] factor;
   private final boolean[] squares;
+  // The exponent on the axis after raising, for the terms that can be raised.
+  private final double[][] raisedPowers;
 
   public Monomials(int dimension, int degree) {
     if (degree < 0 || count(dimension, degree) > MOST_TERMS) {
@@ -40,9 +44,9 @@ public final class Monomials implements Serializable {
     for (int term = 0; term < size; term++) {
       squares[term] = Arrays.stream(exponents[term]).allMatch(power -> power % 2 == 0);
       for (int axis = 0; axis < dimension; axis++) {
-        raised[axis][term] = degreeOf(term) < degree ? number(term, axis, numbers) : -1;
-      }
-    }
+        raised[axis][term] = degreeOf(term) < degree ? number(term, axis, numbers) : -1; } }
+    raisedPowers = new double[dimension][];
+    Arrays.setAll(raisedPowers, axis -> IntStream.range(0, size).filter(term -> raised[axis][term] >= 0).mapToDouble(term -> exponents[term][axis] + 1).toArray());
   }
 
   /** Returns the binomial coefficient (dimension + degree choose degree). */
@@ -111,6 +115,17 @@ public final class Monomials implements Serializable {
       slopes[raised[axis][term]] = (exponents[term][axis] + 1) * values[term];
     }
     return slopes;
+  }
+
+  /** Returns a polynomial's derivative along an axis, given the monomials' {@link #values}. */
+  public double slope(double[] coefficients, double[] values, int axis) {
+    int[] higher = raised[axis];
+    double[] powers = raisedPowers[axis];
+    double sum = 0;
+    for (int term = 0; term < powers.length; term++) {
+      sum += powers[term] * coefficients[higher[term]] * values[term];
+    }
+    return sum;
   }
 
   /** Returns the coefficients of a polynomial's derivative along an axis. */

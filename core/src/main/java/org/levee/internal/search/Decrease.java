@@ -183,9 +183,7 @@ final class Decrease implements Terms {
 
   private double[] slopes(double[] parameters, double[] values) {
     double[] slopes = new double[template.states()];
-    for (int i = 0; i < slopes.length; i++) {
-      slopes[i] = Vectors.dot(parameters, 0, template.barrier().slopes(values, i));
-    }
+    Arrays.setAll(slopes, i -> template.barrier().slope(parameters, values, i));
     return slopes;
   }
 }

@@ -1,5 +1,7 @@
 package org.levee.internal.search;
 
+import org.hipparchus.linear.RealMatrix;
+
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,16 +18,19 @@ final class Descent {
   private final double[] fixed;
   private final double[] anchor;
   private final double pull;
-  private double damping = 1;
+ private final RealMatrix metric;
+  private double damping = 10;
 
   /**
    * Sets up descents that all start near one θ.
    *
    * @param fixed the gradient of the function that no step may change
-   * @param pull the weight of the squared relative distance from the anchor, added to each
+   * @param metric what counts as a step of length 1, for the damping and the pull
+ * @param pull the weight of the squared distance from the anchor, added to each
    *     objective
    */
-  Descent(double[] fixed, double[] anchor, double pull) {
+  Descent(double[] fixed, double[] anchor, RealMatrix metric, double pull) {
+ this.metric = metric;
     this.fixed = fixed;
     this.anchor = anchor;
     this.pull = pull;
@@ -52,14 +57,10 @@ final class Descent {
     for (int step = 0, idle = 0; step < mostSteps && idle < 2; step++) {
       double[][] curvature = new double[parameters.length][parameters.length];
       double[] gradient = current.linearise(curvature);
-      for (int k = 0; k < gradient.length; k++) {
-        double stiffness = 2 * unit * pull / (1 + anchor[k] * anchor[k]);
-        gradient[k] += stiffness * (parameters[k] - anchor[k]);
-        curvature[k][k] += stiffness;
-      }
-      double gain = 0;
+      Vectors.add(gradient, 0, metric.operate(offset(parameters)), 2 * unit * pull);
+double gain = 0;
       for (int trial = 0; trial < 12 && gain == 0; trial++) {
-        double[] moved = move(parameters, gradient, curvature);
+        double[] moved = move(parameters, gradient, curvature, unit * (damping + 2 * pull));
         Local there = objective.apply(moved);
         double fall =
             current.value()
@@ -83,27 +84,30 @@ final class Descent {
       }
       idle = gain == 0 ? 2 : gain < 0.003 * unit ? idle + 1 : 0;
     }
-    damping = Math.min(damping, 1);
+    damping = Math.min(damping, 10);
     return parameters;
   }
 
   private double distance(double[] parameters) {
-    return IntStream.range(0, anchor.length)
-        .mapToDouble(k -> Math.pow(parameters[k] - anchor[k], 2) / (1 + anchor[k] * anchor[k]))
-        .sum();
+    double[] offset = offset(parameters);
+    return Vectors.dot(offset, 0, metric.operate(offset));
   }
 
-  private double[] move(double[] parameters, double[] gradient, double[][] curvature) {
+  private double[] offset(double[] parameters) {
+    double[] offset = parameters.clone();
+    Vectors.add(offset, 0, anchor, -1);
+    return offset;
+  }
+
+  private double[] move(double[] parameters, double[] gradient, double[][] curvature, double stiffness) {
     int size = parameters.length;
     double[][] matrix = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        matrix[i][j] = curvature[i][j];
-        matrix[j][i] = curvature[i][j];
+        matrix[i][j] = curvature[i][j] + stiffness * metric.getEntry(i, j);
+        matrix[j][i] = matrix[i][j];
       }
-      // Large parameters may take large steps.
-      matrix[i][i] +=
-          damping / (1 + parameters[i] * parameters[i]) + 1e-12 * Math.abs(curvature[i][i]);
+      matrix[i][i] *= 1 + 1e-12;
     }
     try {
       var solver =

@@ -11,7 +11,8 @@ final class Objectives {
   private final Template template;
   private final List<Terms> conditions;
   private final Descent descent;
-  private double cost = Double.POSITIVE_INFINITY;
+  private boolean settled;
+ private double cost = Double.POSITIVE_INFINITY;
 
   /**
    * States the aims.
@@ -79,11 +80,17 @@ final class Objectives {
           at -> new Cost(at, temperature, families, heats, weights);
       parameters = descent.minimise(objective, from, 1, 8);
       cost = objective.apply(parameters).value();
-      if (!(objective.apply(from).value() - cost > 0.02)) {
+      settled = !(objective.apply(from).value() - cost > 0.04);
+ if (settled) {
         break;
       }
     }
     return parameters;
+  }
+
+  /** Returns whether the last {@link #economise} stopped because it gained no more. */
+  boolean hasSettled() {
+    return settled;
   }
 
   /** Returns the value that the last {@link #economise} reached. */

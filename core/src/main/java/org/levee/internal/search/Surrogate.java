@@ -20,7 +20,7 @@ public final class Surrogate {
   private final Frame frame;
   private final Monomials monomials;
   private final double[][] coefficients;
-  private final double[][][] derivatives;
+  
   private final double[] errors;
   private final double[] moves;
 
@@ -34,12 +34,10 @@ public final class Surrogate {
             <= Math.min(MOST_TERMS, transitions.size() / 2)) {
       degree++;
     }
-    monomials = new Monomials(box.dimension(), degree);
-    NestedLeastSquares fit =
-        new NestedLeastSquares(
-            monomials, transitions.stream().map(known -> frame.scaled(known.point())).toList());
+    Monomials offered = new Monomials(box.dimension(), degree);
+ NestedLeastSquares fit = new NestedLeastSquares(offered, transitions.stream().map(known -> frame.scaled(known.point())).toList());
     coefficients = new double[states][];
-    derivatives = new double[states][box.dimension()][];
+    
     errors = new double[states];
     moves = new double[states];
     for (int state = 0; state < states; state++) {
@@ -52,9 +50,11 @@ public final class Surrogate {
       coefficients[i] = best.coefficients();
       errors[i] = best.error();
       moves[i] =
-          Math.sqrt(Arrays.stream(targets).map(target -> target * target).average().orElseThrow());
-      Arrays.setAll(derivatives[i], axis -> monomials.derivative(coefficients[i], axis));
-    }
+          Math.sqrt(Arrays.stream(targets).map(target -> target * target).average().orElseThrow()); }
+    // Degrees that no component took would only slow the search.
+    int used = IntStream.range(0, offered.size()).filter(term -> Arrays.stream(coefficients).anyMatch(row -> row[term] != 0)).map(offered::degreeOf).max().orElse(0);
+    monomials = new Monomials(box.dimension(), used);
+    Arrays.setAll(coefficients, i -> Arrays.copyOf(coefficients[i], monomials.size()));
   }
 
   /** Returns the model of each component of f(x, u) − x in the user's units. */
@@ -118,6 +118,6 @@ public final class Surrogate {
 
   /** Returns the derivative of one component of the move, given the monomials' values. */
   double slope(int state, int axis, double[] values) {
-    return Vectors.dot(derivatives[state][axis], 0, values);
+    return monomials.slope(coefficients[state], values, axis);
   }
 }

@@ -1,5 +1,9 @@
 package org.levee.internal.search;
 
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import java.util.List;
+import org.hipparchus.linear.RealMatrix;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.levee.internal.polynomial.Frame;
@@ -102,6 +106,35 @@ final class Template {
     Arrays.setAll(
         input, j -> Math.max(-1, Math.min(1, Vectors.dot(parameters, firstOfInput(j), values))));
     return input;
+  }
+
+  /**
+   * Returns the metric in which a step's length is the change that it makes at some scaled states: the
+   * relative change of B, and the changes of the inputs and of a. It does not depend on how slanted or
+   * thin the region is.
+   */
+  RealMatrix metric(double[] parameters, List<double[]> states) {
+    double[][] sum = new double[size()][size()];
+    for (double[] state : states) {
+      double[] values = barrier.values(state);
+      double level = 1 + Math.abs(Vectors.dot(parameters, 0, values));
+      addBlock(sum, 0, values, 2 / (level * level * states.size()));
+      for (int j = 0; j < freeInputs(); j++) {
+        addBlock(sum, firstOfInput(j), controller.values(state), 1 / (level * states.size()));
+      }
+      values = multiplier.values(state);
+      addBlock(sum, firstOfMultiplier(), values, 1 / ((1 + Math.pow(Vectors.dot(parameters, firstOfMultiplier(), values), 2)) * states.size()));
+    }
+    for (int k = 0; k < sum.length; k++) {
+      sum[k][k] *= 1 + 1e-7;
+    }
+    return new Array2DRowRealMatrix(sum, false);
+  }
+
+  private static void addBlock(double[][] matrix, int first, double[] values, double weight) {
+    for (int k = 0; k < values.length; k++) {
+      Vectors.add(matrix[first + k], first, values, weight * values[k]);
+    }
   }
 
   Polynomial barrierOf(double[] parameters) {

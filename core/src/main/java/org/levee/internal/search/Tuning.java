@@ -1,5 +1,7 @@
 package org.levee.internal.search;
 
+import org.hipparchus.linear.RealMatrix;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -107,12 +109,12 @@ final class Tuning {
   Optional<Proposal> run() {
     Optional<Proposal> proposal = Optional.empty();
     reach = expectedReach();
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0, settling = 0, shrinks = 0; round < MOST_ROUNDS; round++, settling++) {
       // Later rounds stay ever nearer their start, so that the worst states stay where they were
       // found.
-      Descent descent =
-          new Descent(scale, parameters, round < 2 ? 0 : 0.1 * Math.pow(3, round - 2));
-      Objectives objectives = new Objectives(template, conditions(), descent);
+      List<Probe> all = all();
+      RealMatrix metric = template.metric(parameters, all.stream().map(Probe::state).toList());
+      Objectives objectives = new Objectives(template, conditions(all), new Descent(scale, parameters, metric, 0.1 * Math.pow(3, settling)));
       if (!(objectives.worst(parameters) < 0)) {
         parameters = objectives.satisfy(parameters);
       }
@@ -123,7 +125,7 @@ final class Tuning {
       }
       economise(objectives, round < 2 ? 6 : 3);
       double margin = -objectives.worst(parameters);
-      boolean moved = round < 2 && shrinkWorkingBox();
+      
       Box expected = expectedReach();
       reach = round < 2 ? expected : reach.hull(expected);
       double sets = probes.sweepSets(parameters, forbidden(), -0.8 * margin);
@@ -166,7 +168,10 @@ final class Tuning {
                       optimum * timeScale,
                       model));
         }
-        if (round > 0 && !moved && optimum < -0.85 * margin && sets < -0.4 * margin) {
+        if (shrinks < 2 && shrinkWorkingBox()) {
+          shrinks++;
+          settling = Math.min(settling, 0);
+        } else if (optimum < -0.8 * margin && sets < -0.4 * margin && (round > 0 || objectives.hasSettled())) {
           break;
         }
       }
@@ -203,8 +208,7 @@ final class Tuning {
         template.controllerOf(parameters));
   }
 
-  private List<Terms> conditions() {
-    List<Probe> all = all();
+  private List<Terms> conditions(List<Probe> all) {
     List<double[]> states = all.stream().map(Probe::state).toList();
     List<Terms> conditions =
         new ArrayList<>(
