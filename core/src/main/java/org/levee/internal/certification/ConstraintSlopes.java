@@ -10,6 +10,7 @@ import org.levee.internal.enclosure.BarrierStep;
 import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
+import org.levee.internal.interval.MeanValueForm;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Workers;
@@ -25,8 +26,11 @@ final class ConstraintSlopes {
   private final StepMap map;
   private final Box sampled;
   private final Workers workers;
+  private final double level;
 
-  ConstraintSlopes(Solution solution, StepMap map, Box sampled, Workers workers) {
+  /** The bounds need not hold where the closed loop's g is at most a level, which may be −∞. */
+  ConstraintSlopes(Solution solution, StepMap map, Box sampled, Workers workers, double level) {
+    this.level = level;
     this.solution = solution;
     this.map = map;
     this.sampled = sampled;
@@ -39,11 +43,20 @@ final class ConstraintSlopes {
    * @param share that distance along each axis, as a share of its width; 1 means everywhere
    */
   List<Double> near(double share) {
+    return near(share, 0);
+  }
+
+  /** Returns the same, but stops refining once the Euclidean norm of the bounds is below a goal. */
+  List<Double> near(double share, double goal) {
     int dimension = sampled.dimension();
     List<Cell> cells = bound(List.of(sampled), share);
     double[] attained = new double[dimension];
-    double budget = Math.min(MOST_CELLS, 100 * Math.pow(6, dimension));
-    for (int count = 1; count < budget; ) {
+    double budget =
+        Math.min(MOST_CELLS, 100 * Math.pow(6, dimension)) * (Double.isFinite(level) ? 3 : 0.6);
+    for (int count = 1;
+        count < budget
+            && !(Math.sqrt(greatest(cells).stream().mapToDouble(slope -> slope * slope).sum())
+                < 0.99 * goal); ) {
       double[] threshold = thresholds(cells, attained);
       List<Cell> kept = new ArrayList<>();
       List<Box> halves = new ArrayList<>();
@@ -65,9 +78,12 @@ final class ConstraintSlopes {
       kept.addAll(bound(halves, share));
       cells = kept;
     }
-    List<Cell> all = cells;
-    return IntStream.range(0, dimension)
-        .mapToObj(k -> all.stream().mapToDouble(cell -> cell.slopes[k]).max().orElse(0))
+    return greatest(cells);
+  }
+
+  private List<Double> greatest(List<Cell> cells) {
+    return IntStream.range(0, sampled.dimension())
+        .mapToObj(k -> cells.stream().mapToDouble(cell -> cell.slopes[k]).max().orElse(0))
         .toList();
   }
 
@@ -122,10 +138,13 @@ final class ConstraintSlopes {
   }
 
   private double[] slopes(Box cell) {
-    Dual constraint =
+    MeanValueForm form =
         new BarrierStep(map, solution.barrier(), solution.unsafeLevel(), cell)
-            .constraint(solution.multiplier())
-            .onCell();
+            .constraint(solution.multiplier());
+    if (form.range().plus(-solution.allowance()).upper() < level) {
+      return new double[cell.dimension()];
+    }
+    Dual constraint = form.onCell();
     Dual[] point = Dual.variables(cell);
     for (int axis = map.states(); axis < point.length; axis++) {
       constraint =

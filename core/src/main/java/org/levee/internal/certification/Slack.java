@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
@@ -27,23 +28,40 @@ import org.levee.spi.Interval;
 
 /** The slack of one solution for any ε, from its own proven Lipschitz bounds. */
 public final class Slack {
+  /** Below this ε samples are so many that it pays to look for sharper Lipschitz bounds. */
+  public static final double SHARPEN_BELOW = 1e-6;
+
   private static final double LEAST_SHARE = 1.0 / 128;
   private static final int MOST_ZONED_AXES = 5;
 
   private final Problem problem;
   private final Solution solution;
   private final Box sampled;
-  private final ConstraintSlopes slopes;
-  private final Map<Double, List<Double>> lipschitzByShare = new HashMap<>();
+  private final Function<Scope, List<Double>> slopes;
+  private final double optimum;
+  private final Map<Scope, List<Double>> lipschitzByScope = new HashMap<>();
   private final Map<Double, Integer> twoSidedByShare = new HashMap<>();
 
-  public Slack(Problem problem, Solution solution, Dynamics dynamics, Workers workers) {
+  /** Takes a solution with its K, the greatest g over the samples. */
+  public Slack(
+      Problem problem, Solution solution, double optimum, Dynamics dynamics, Workers workers) {
+    this.optimum = optimum;
     this.problem = problem;
     this.solution = solution;
     sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
+    StepMap map = new StepMap(problem, solution.controller(), dynamics);
     slopes =
-        new ConstraintSlopes(
-            solution, new StepMap(problem, solution.controller(), dynamics), sampled, workers);
+        scope ->
+            new ConstraintSlopes(solution, map, sampled, workers, scope.level)
+                .near(scope.share, scope.goal);
+  }
+
+  /**
+   * Where Lipschitz bounds hold: within a share of each width from the region, and where g exceeds
+   * a level. A norm below the goal is good enough.
+   */
+  private record Scope(double share, double level, double goal) {
+    static final Scope EVERYWHERE = new Scope(1, Double.NEGATIVE_INFINITY, 0);
   }
 
   /**
@@ -59,7 +77,7 @@ public final class Slack {
     if (given.isEmpty()) {
       return proven(epsilon);
     }
-    List<Double> lipschitz = lipschitz(1);
+    List<Double> lipschitz = lipschitz(new Scope(1, Double.NEGATIVE_INFINITY, given.get()));
     double norm =
         Elementary.sqrt(
                 lipschitz.stream()
@@ -135,30 +153,34 @@ public final class Slack {
     while (share < 1.2 * Math.sqrt(n) * StrictMath.pow(epsilon, 1.0 / n)) {
       share *= 2;
     }
-    if (!solution.isForever() || solution.formulation() == Formulation.OPEN_LOOP || share > 0.25) {
-      return everywhere(epsilon);
+    // On its way down to K, g never passes through a cell on which it is below K.
+    boolean closed = solution.formulation() == Formulation.CLOSED_LOOP;
+    double level = closed && epsilon < SHARPEN_BELOW ? optimum : Double.NEGATIVE_INFINITY;
+    if (!solution.isForever() || !closed || share > 0.25) {
+      return everywhere(epsilon, new Scope(1, level, 0));
     }
+    Scope near = new Scope(share, level, 0);
     // For ever, g < 0 is needed only where B < λ. About such a point lie 2^m boxes with the sides
     // share·wⱼ, all inside D; the rule for a box then holds in each. Powers of 2 divide exactly.
-    double[] spans = spans(share);
+    double[] spans = spans(near);
     double boxes =
         Math.scalb(
             1.0,
             twoSidedByShare.computeIfAbsent(share, this::twoSidedAxes)
                 + n * Math.getExponent(share));
     Value local =
-        new Value(SlackRules.box(epsilon / boxes, spans), lipschitz(share), Optional.empty());
-    if (local.slack <= 2 * Arrays.stream(spans).min().orElseThrow()) {
+        new Value(SlackRules.box(epsilon / boxes, spans), lipschitz(near), Optional.empty());
+    if (Double.isFinite(level) || local.slack <= 3 * Arrays.stream(spans).min().orElseThrow()) {
       return local;
     }
-    Value whole = everywhere(epsilon);
+    Value whole = everywhere(epsilon, Scope.EVERYWHERE);
     return local.slack < whole.slack ? local : whole;
   }
 
-  private Value everywhere(double epsilon) {
+  private Value everywhere(double epsilon, Scope scope) {
     return new Value(
-        isBox() ? SlackRules.box(epsilon, spans(1)) : SlackRules.convex(epsilon, spans(1)),
-        lipschitz(1),
+        isBox() ? SlackRules.box(epsilon, spans(scope)) : SlackRules.convex(epsilon, spans(scope)),
+        lipschitz(scope),
         Optional.empty());
   }
 
@@ -196,17 +218,21 @@ public final class Slack {
     return n - cramped;
   }
 
-  private double[] spans(double share) {
-    List<Double> lipschitz = lipschitz(share);
+  private double[] spans(Scope scope) {
+    List<Double> lipschitz = lipschitz(scope);
     double[] spans = new double[lipschitz.size()];
     Arrays.setAll(
         spans,
-        k -> Interval.of(lipschitz.get(k)).times(sampled.side(k).width()).times(share).upper());
+        k ->
+            Interval.of(lipschitz.get(k))
+                .times(sampled.side(k).width())
+                .times(scope.share)
+                .upper());
     return spans;
   }
 
-  private List<Double> lipschitz(double share) {
-    return lipschitzByShare.computeIfAbsent(share, slopes::near);
+  private List<Double> lipschitz(Scope scope) {
+    return lipschitzByScope.computeIfAbsent(scope, slopes);
   }
 
   private boolean isBox() {

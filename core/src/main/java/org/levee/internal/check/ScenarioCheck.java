@@ -75,7 +75,7 @@ final class ScenarioCheck {
     if (findings.hasFailed()) {
       return;
     }
-    Slack slack = new Slack(problem, solution, dynamics, workers);
+    Slack slack = new Slack(problem, solution, scenario.optimum(), dynamics, workers);
     Slack.Value value = slack.at(scenario.epsilon());
     double rounding = slack.rounding(value.lipschitz());
     double margin = Slack.margin(scenario.optimum(), scenario.tolerance(), rounding, value.slack());

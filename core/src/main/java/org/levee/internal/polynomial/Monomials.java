@@ -1,12 +1,11 @@
 package org.levee.internal.polynomial;
 
-import java.util.stream.IntStream;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The monomials up to a total degree, numbered by rising degree. Number 0 is the constant. */
 public final class Monomials implements Serializable {
@@ -44,9 +43,17 @@ public final class Monomials implements Serializable {
     for (int term = 0; term < size; term++) {
       squares[term] = Arrays.stream(exponents[term]).allMatch(power -> power % 2 == 0);
       for (int axis = 0; axis < dimension; axis++) {
-        raised[axis][term] = degreeOf(term) < degree ? number(term, axis, numbers) : -1; } }
+        raised[axis][term] = degreeOf(term) < degree ? number(term, axis, numbers) : -1;
+      }
+    }
     raisedPowers = new double[dimension][];
-    Arrays.setAll(raisedPowers, axis -> IntStream.range(0, size).filter(term -> raised[axis][term] >= 0).mapToDouble(term -> exponents[term][axis] + 1).toArray());
+    Arrays.setAll(
+        raisedPowers,
+        axis ->
+            IntStream.range(0, size)
+                .filter(term -> raised[axis][term] >= 0)
+                .mapToDouble(term -> exponents[term][axis] + 1)
+                .toArray());
   }
 
   /** Returns the binomial coefficient (dimension + degree choose degree). */

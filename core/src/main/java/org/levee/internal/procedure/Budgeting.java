@@ -61,7 +61,13 @@ final class Budgeting {
   /** Plans an attempt. With {@code freeze}, a closed-loop barrier stays as it is. */
   Budget plan(Design design, ConfidenceBound bound, int attempt, boolean freeze) {
     Solution solution = design.solution();
-    Slack slack = new Slack(problem, solution, sensitivities.dynamics(design.knowledge()), workers);
+    Slack slack =
+        new Slack(
+            problem,
+            solution,
+            design.optimum(),
+            sensitivities.dynamics(design.knowledge()),
+            workers);
     double epsilon = epsilonFor(slack, solution, design.optimum(), CAUTION);
     double beta = Attempts.beta(problem, attempt);
     Budget frozen =

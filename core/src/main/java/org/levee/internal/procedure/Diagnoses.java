@@ -103,7 +103,11 @@ final class Diagnoses {
         "A barrier was found, but certifying it needs %s: %s calls in all, past the budget of %s. They were not spent."
             .formatted(describe(needed.get()), Figures.count(total), Figures.count(budget)),
         List.of(),
-        List.of(USE_COVER, "Raise max-calls to " + total + "."));
+        List.of(
+            USE_COVER,
+            "Raise max-calls to "
+                + total
+                + ", though so thin a margin may not hold on that many samples."));
   }
 
   static Inconclusive overBudget(BudgetExhausted exhausted) {

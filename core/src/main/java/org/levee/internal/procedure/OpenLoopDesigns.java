@@ -31,6 +31,8 @@ import org.levee.spi.InputException;
 
 /** Solves the paper's program on a pilot, for each degree in turn, and keeps the cheapest shape. */
 final class OpenLoopDesigns implements Designs {
+  private static final int MOST_DOUBLINGS = 3;
+
   private final Problem problem;
   private final Simulator simulator;
   private final Experience experience;
@@ -39,7 +41,10 @@ final class OpenLoopDesigns implements Designs {
   private final Deque<List<Shape>> degrees;
   private @Nullable Box reach;
   private Optional<Breach> breach = Optional.empty();
-  private Optional<WorkingSet.Optimum> best = Optional.empty();
+  private Optional<Nearest> best = Optional.empty();
+
+  /** The solution with the least K so far. */
+  private record Nearest(Solution solution, double level) {}
 
   @Inject
   OpenLoopDesigns(
@@ -71,14 +76,38 @@ final class OpenLoopDesigns implements Designs {
   @Override
   public Optional<Design> next() {
     int dimension = problem.domain().dimension();
-    experience.explore(
-        problem.stateBox(), Math.min(2000, (problem.usesCover() ? 8 : 64) << dimension));
+    int count = Math.min(2000, (problem.usesCover() ? 8 : 64) << dimension);
+    experience.explore(problem.stateBox(), count);
     if (simulator.log().isEmpty()) {
       experience.ask(Scatter.corners(problem.domain()));
     }
     sensitivities.test(experience.transitions());
-    // A steeper barrier is worth its larger Lipschitz bounds only if it lowers K about as fast.
-    return degrees.remove().stream()
+    List<Shape> shapes = degrees.remove();
+    Optional<Design> design = cheapest(shapes);
+    // A program can bend round the pilot's points, so its K is tested on as many new ones.
+    for (int doubling = 1;
+        design.isPresent() && !problem.usesCover() && simulator.log().isEmpty();
+        doubling++) {
+      experience.explore(problem.stateBox(), count << doubling);
+      Solution solution = design.get().solution();
+      Transition worst =
+          Diagnoses.worstFirst(solution, search.allowed(experience.transitions())).get(0);
+      double seen = solution.constraint(worst.state(), worst.input(), worst.next());
+      if (seen < 0.7 * design.get().optimum() || doubling == MOST_DOUBLINGS) {
+        best = Optional.of(new Nearest(solution, seen));
+        return design
+            .filter(found -> seen < 0)
+            .map(found -> found.expecting(Math.max(seen, found.optimum())));
+      }
+      best = Optional.empty();
+      design = cheapest(shapes);
+    }
+    return design;
+  }
+
+  /** A steeper barrier is worth its larger Lipschitz bounds only if it lowers K about as fast. */
+  private Optional<Design> cheapest(List<Shape> shapes) {
+    return shapes.stream()
         .flatMap(
             shape ->
                 design(shape)
@@ -107,7 +136,7 @@ final class OpenLoopDesigns implements Designs {
 
   @Override
   public Optional<Solution> nearest() {
-    return best.map(WorkingSet.Optimum::solution);
+    return best.map(Nearest::solution);
   }
 
   private Optional<Design> design(Shape shape) {
@@ -115,7 +144,7 @@ final class OpenLoopDesigns implements Designs {
     List<Transition> pilot = experience.transitions();
     Optional<WorkingSet.Optimum> solved = search.solve(program, pilot);
     if (solved.isPresent() && (best.isEmpty() || solved.get().level() < best.get().level())) {
-      best = solved;
+      best = Optional.of(new Nearest(solved.get().solution(), solved.get().level()));
     }
     if (solved.isEmpty() || solved.get().level() >= -solved.get().precision()) {
       return Optional.empty();

@@ -15,6 +15,8 @@ import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
+import org.levee.internal.search.Aiming;
+import org.levee.internal.search.Experience;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 
@@ -26,12 +28,15 @@ final class Refuter {
   private final Problem problem;
   private final Simulator simulator;
   private final Sensitivities sensitivities;
+  private final Experience experience;
   private final Set<Box> suspects = new LinkedHashSet<>();
   private Optional<Verdict.Refuted> refutation = Optional.empty();
   private boolean looked;
 
   @Inject
-  Refuter(Problem problem, Simulator simulator, Sensitivities sensitivities) {
+  Refuter(
+      Problem problem, Simulator simulator, Sensitivities sensitivities, Experience experience) {
+    this.experience = experience;
     this.problem = problem;
     this.simulator = simulator;
     this.sensitivities = sensitivities;
@@ -77,9 +82,14 @@ final class Refuter {
         Math.min(
             simulator.callsLeft() / 2,
             (simulator.system().isExternal() ? 2000 : 300_000) / (looked ? 10 : 1));
+    boolean first = !looked;
     looked = true;
     if (problem.inputs().isEmpty() || !problem.controller().isEmpty()) {
       Controller controller = new Controller.Given(problem.controller());
+      if (first && !experience.transitions().isEmpty()) {
+        new Aiming(problem, experience.fit(problem.stateBox()), controller)
+            .starts(steps).stream().filter(this::isInitial).forEach(start -> starts.add(0, start));
+      }
       refutation =
           new Runs(problem, simulator, state -> controller.apply(state, problem.inputBox()))
               .breaking(starts, steps, calls)

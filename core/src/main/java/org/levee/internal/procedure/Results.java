@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.levee.internal.certification.Assumptions;
 import org.levee.internal.check.Checker;
 import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Audit;
@@ -118,13 +119,35 @@ final class Results {
         confidence(proof.boundName()),
         proof.boundName(),
         simulator.calls(),
-        Optional.of(proof.solution),
+        Optional.of(lowered(proof.solution)),
         Optional.of(proof.evidence),
         Optional.of(proof.knowledge),
         model(),
         Assumptions.of(problem, proof.evidence, proof.knowledge),
         notes(proof.notes),
         Optional.empty());
+  }
+
+  /**
+   * For ever, any γ below λ = 0 serves the proof. The one near B's maximum on X₀ tells the user
+   * more.
+   */
+  private Solution lowered(Solution solution) {
+    if (!solution.isForever() || solution.formulation() == Formulation.OPEN_LOOP) {
+      return solution;
+    }
+    double top =
+        problem.initial().stream()
+            .mapToDouble(
+                set ->
+                    set.maximiser(cell -> solution.barrier().over(cell).dual())
+                        .search(Double.NEGATIVE_INFINITY, 1e-3, 500)
+                        .upper())
+            .max()
+            .orElseThrow();
+    return top + 0.01 < solution.initialLevel()
+        ? solution.withLevels(top + 0.01, solution.unsafeLevel(), 0)
+        : solution;
   }
 
   private double confidence(String bound) {

@@ -141,7 +141,7 @@ final class ScenarioProcedure {
   /** Returns the cheapest plan among the designs that are worth looking for. */
   Optional<Budget> cheapest(Designs designs, ConfidenceBound bound) {
     // Another rung of the search takes about as long as this many samples.
-    long comfortable = simulator.system().isExternal() ? 20_000 : 50_000_000;
+    long comfortable = simulator.system().isExternal() ? 20_000 : 150_000_000;
     Optional<Budget> best = Optional.empty();
     for (int since = 0;
         designs.hasMore() && !refuter.hasRefuted();
@@ -225,7 +225,13 @@ final class ScenarioProcedure {
         outcome.worst().stream().limit(8).map(step -> Box.point(step.state())).toList());
     Knowledge current = sensitivities.updated(knowledge);
     progress.report("Bounding the slopes", 0, 0);
-    Slack slack = new Slack(problem, outcome.solution(), sensitivities.dynamics(current), workers);
+    Slack slack =
+        new Slack(
+            problem,
+            outcome.solution(),
+            outcome.optimum(),
+            sensitivities.dynamics(current),
+            workers);
     return new Opening.Counted(
         new Assessment(problem, outcome, attempt, current, slack, results, budgeting),
         budget,

@@ -14,6 +14,7 @@ import org.levee.spi.ScenarioCounts;
 /** Picks the cheapest N and N₀ with which a bound reaches a given ε 19 times in 20. */
 public final class Planner {
   private static final double SUCCESS = 0.95;
+  private static final double SHARPENED = 0.9 * Slack.SHARPEN_BELOW;
   private static final List<Double> VALIDATION_RATIOS = List.of(0.25, 0.5, 1.0, 2.0, 4.0);
 
   private final ConfidenceBound bound;
@@ -45,7 +46,7 @@ public final class Planner {
         step < 30 && allowance > 0 && epsilon > 1e-100 && tooMuch > 1.05 * enough;
         step++) {
       double ratio = allowance / slack.at(epsilon).slack();
-      if (ratio >= 1 && (epsilon == 1 || ratio < 1.02)) {
+      if (ratio >= 1 && (epsilon == 1 || epsilon == SHARPENED || ratio < 1.02)) {
         return epsilon;
       }
       enough = ratio >= 1 ? epsilon : enough;
@@ -53,6 +54,7 @@ public final class Planner {
       // The slack grows about as ε^(1/n), but jumps where its Lipschitz bounds must hold further
       // out.
       double guess = Math.min(1, epsilon * Math.pow(0.995 * ratio, dimension));
+      guess = epsilon > SHARPENED && enough == 0 ? Math.max(guess, SHARPENED) : guess;
       epsilon =
           enough == 0 || (enough < guess && guess < tooMuch) ? guess : Math.sqrt(enough * tooMuch);
     }

@@ -32,7 +32,7 @@ final class Decrease implements Terms {
   /**
    * States the terms.
    *
-   * @param relief the rate at which a term is forgiven for a large B; the cover does not look there
+   * @param relief the rate at which a term is forgiven for a large B; it may be negative
    */
   Decrease(
       Template template, Surrogate model, double timeScale, double relief, List<Probe> probes) {

@@ -1,7 +1,5 @@
 package org.levee.internal.search;
 
-import org.hipparchus.linear.RealMatrix;
-
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
@@ -18,7 +17,7 @@ final class Descent {
   private final double[] fixed;
   private final double[] anchor;
   private final double pull;
- private final RealMatrix metric;
+  private final RealMatrix metric;
   private double damping = 10;
 
   /**
@@ -26,11 +25,10 @@ final class Descent {
    *
    * @param fixed the gradient of the function that no step may change
    * @param metric what counts as a step of length 1, for the damping and the pull
- * @param pull the weight of the squared distance from the anchor, added to each
-   *     objective
+   * @param pull the weight of the squared distance from the anchor, added to each objective
    */
   Descent(double[] fixed, double[] anchor, RealMatrix metric, double pull) {
- this.metric = metric;
+    this.metric = metric;
     this.fixed = fixed;
     this.anchor = anchor;
     this.pull = pull;
@@ -58,7 +56,7 @@ final class Descent {
       double[][] curvature = new double[parameters.length][parameters.length];
       double[] gradient = current.linearise(curvature);
       Vectors.add(gradient, 0, metric.operate(offset(parameters)), 2 * unit * pull);
-double gain = 0;
+      double gain = 0;
       for (int trial = 0; trial < 12 && gain == 0; trial++) {
         double[] moved = move(parameters, gradient, curvature, unit * (damping + 2 * pull));
         Local there = objective.apply(moved);
@@ -99,7 +97,8 @@ double gain = 0;
     return offset;
   }
 
-  private double[] move(double[] parameters, double[] gradient, double[][] curvature, double stiffness) {
+  private double[] move(
+      double[] parameters, double[] gradient, double[][] curvature, double stiffness) {
     int size = parameters.length;
     double[][] matrix = new double[size][size];
     for (int i = 0; i < size; i++) {

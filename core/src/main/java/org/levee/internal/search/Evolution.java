@@ -39,7 +39,8 @@ final class Evolution {
     SplittableRandom random = new SplittableRandom(starts.size());
     List<double[]> trail = new ArrayList<>();
     int best = 0;
-    for (int generation = 1; generation <= 15 * dimension; generation++) {
+    for (int generation = 1; generation <= 20 * dimension; generation++) {
+      double jitter = 1e-2 * Math.pow(1e-4, generation / (20.0 * dimension));
       for (int k = 0; k < members.size(); k++) {
         double[] trial = members.get(k).clone();
         double pull = random.nextDouble(0.3, 1);
@@ -52,7 +53,8 @@ final class Evolution {
             i ->
                 set.box()
                     .side(i)
-                    .clamp(trial[i] + 1e-3 * set.box().side(i).width() * random.nextDouble(-1, 1)));
+                    .clamp(
+                        trial[i] + jitter * set.box().side(i).width() * random.nextDouble(-1, 1)));
         double reached =
             set.contains(trial) ? height.applyAsDouble(trial) : Double.NEGATIVE_INFINITY;
         if (reached > heights[k]) {

@@ -12,7 +12,7 @@ final class Objectives {
   private final List<Terms> conditions;
   private final Descent descent;
   private boolean settled;
- private double cost = Double.POSITIVE_INFINITY;
+  private double cost = Double.POSITIVE_INFINITY;
 
   /**
    * States the aims.
@@ -81,7 +81,7 @@ final class Objectives {
       parameters = descent.minimise(objective, from, 1, 8);
       cost = objective.apply(parameters).value();
       settled = !(objective.apply(from).value() - cost > 0.04);
- if (settled) {
+      if (settled) {
         break;
       }
     }

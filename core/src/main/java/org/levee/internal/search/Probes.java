@@ -23,8 +23,9 @@ import org.levee.spi.Interval;
 
 /** The scaled states at which a design's conditions are imposed. Worst cases join them as found. */
 final class Probes {
-  // The known sets need a smaller margin than g does.
-  static final double SET_WEIGHT = 25;
+  private static final double MOST_SET_WEIGHT = 25;
+  // B should clear the known sets by about this much, or the next step would just cross them again.
+  private static final double CLEARANCE = 0.025;
   private static final int CUT_CELLS = 600;
 
   private final Template template;
@@ -32,6 +33,7 @@ final class Probes {
   private final List<double[]> initial = new ArrayList<>();
   private final List<double[]> foundForbidden = new ArrayList<>();
   private final List<Probe> found = new ArrayList<>();
+  private double setWeight = MOST_SET_WEIGHT / 2;
   private int sweeps;
   private int walks;
 
@@ -82,6 +84,16 @@ final class Probes {
     return found.stream().filter(probe -> box.contains(nudged(probe.state(), box))).toList();
   }
 
+  /** Returns the factor between B on the known sets and their terms. */
+  double setWeight() {
+    return setWeight;
+  }
+
+  /** Weighs the known sets so that a margin like this one clears them. */
+  void balance(double margin) {
+    setWeight = Math.max(1, Math.min(MOST_SET_WEIGHT, margin / CLEARANCE));
+  }
+
   void add(Probe probe) {
     found.add(probe);
   }
@@ -91,15 +103,15 @@ final class Probes {
     List<double[]> rows = new ArrayList<>();
     for (double[] state : initial) {
       double[] row = new double[template.isForever() ? template.barrier().size() : template.size()];
-      Vectors.add(row, 0, template.barrier().values(state), SET_WEIGHT);
+      Vectors.add(row, 0, template.barrier().values(state), setWeight);
       if (!template.isForever()) {
-        row[template.firstOfMultiplier()] = SET_WEIGHT;
+        row[template.firstOfMultiplier()] = setWeight;
       }
       rows.add(row);
     }
     if (!template.isForever()) {
       double[] row = new double[template.size()];
-      row[template.firstOfMultiplier()] = -SET_WEIGHT;
+      row[template.firstOfMultiplier()] = -setWeight;
       rows.add(row);
     }
     return Terms.linear(rows, 0);
@@ -120,7 +132,7 @@ final class Probes {
     for (Box state : states.stream().map(Box::point).distinct().toList()) {
       double[] row = new double[template.barrier().size()];
       Vectors.add(
-          row, 0, template.barrier().values(template.frame().scaled(state.centre())), -SET_WEIGHT);
+          row, 0, template.barrier().values(template.frame().scaled(state.centre())), -setWeight);
       rows.add(row);
     }
     return Terms.linear(rows, 0);
@@ -144,15 +156,15 @@ final class Probes {
                       set,
                       barrier,
                       1,
-                      goal / SET_WEIGHT - rise,
+                      goal / setWeight - rise,
                       edge,
                       state -> initial.add(template.frame().scaled(state))));
     }
     for (StateSet set : forbidden) {
       worst =
-          Math.max(worst, summit(set, barrier, -1, goal / SET_WEIGHT, edge, foundForbidden::add));
+          Math.max(worst, summit(set, barrier, -1, goal / setWeight, edge, foundForbidden::add));
     }
-    return SET_WEIGHT * worst;
+    return setWeight * worst;
   }
 
   /**

@@ -20,7 +20,7 @@ public final class Surrogate {
   private final Frame frame;
   private final Monomials monomials;
   private final double[][] coefficients;
-  
+
   private final double[] errors;
   private final double[] moves;
 
@@ -35,9 +35,11 @@ public final class Surrogate {
       degree++;
     }
     Monomials offered = new Monomials(box.dimension(), degree);
- NestedLeastSquares fit = new NestedLeastSquares(offered, transitions.stream().map(known -> frame.scaled(known.point())).toList());
+    NestedLeastSquares fit =
+        new NestedLeastSquares(
+            offered, transitions.stream().map(known -> frame.scaled(known.point())).toList());
     coefficients = new double[states][];
-    
+
     errors = new double[states];
     moves = new double[states];
     for (int state = 0; state < states; state++) {
@@ -50,9 +52,15 @@ public final class Surrogate {
       coefficients[i] = best.coefficients();
       errors[i] = best.error();
       moves[i] =
-          Math.sqrt(Arrays.stream(targets).map(target -> target * target).average().orElseThrow()); }
+          Math.sqrt(Arrays.stream(targets).map(target -> target * target).average().orElseThrow());
+    }
     // Degrees that no component took would only slow the search.
-    int used = IntStream.range(0, offered.size()).filter(term -> Arrays.stream(coefficients).anyMatch(row -> row[term] != 0)).map(offered::degreeOf).max().orElse(0);
+    int used =
+        IntStream.range(0, offered.size())
+            .filter(term -> Arrays.stream(coefficients).anyMatch(row -> row[term] != 0))
+            .map(offered::degreeOf)
+            .max()
+            .orElse(0);
     monomials = new Monomials(box.dimension(), used);
     Arrays.setAll(coefficients, i -> Arrays.copyOf(coefficients[i], monomials.size()));
   }

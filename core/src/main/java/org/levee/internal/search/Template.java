@@ -1,11 +1,10 @@
 package org.levee.internal.search;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import java.util.List;
-import org.hipparchus.linear.RealMatrix;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.polynomial.Polynomial;
@@ -109,9 +108,9 @@ final class Template {
   }
 
   /**
-   * Returns the metric in which a step's length is the change that it makes at some scaled states: the
-   * relative change of B, and the changes of the inputs and of a. It does not depend on how slanted or
-   * thin the region is.
+   * Returns the metric in which a step's length is the change that it makes at some scaled states:
+   * the relative change of B, and the changes of the inputs and of a. It does not depend on how
+   * slanted or thin the region is.
    */
   RealMatrix metric(double[] parameters, List<double[]> states) {
     double[][] sum = new double[size()][size()];
@@ -123,7 +122,13 @@ final class Template {
         addBlock(sum, firstOfInput(j), controller.values(state), 1 / (level * states.size()));
       }
       values = multiplier.values(state);
-      addBlock(sum, firstOfMultiplier(), values, 1 / ((1 + Math.pow(Vectors.dot(parameters, firstOfMultiplier(), values), 2)) * states.size()));
+      addBlock(
+          sum,
+          firstOfMultiplier(),
+          values,
+          1
+              / ((1 + Math.pow(Vectors.dot(parameters, firstOfMultiplier(), values), 2))
+                  * states.size()));
     }
     for (int k = 0; k < sum.length; k++) {
       sum[k][k] *= 1 + 1e-7;

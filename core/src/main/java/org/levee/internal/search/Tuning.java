@@ -1,7 +1,5 @@
 package org.levee.internal.search;
 
-import org.hipparchus.linear.RealMatrix;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.RealMatrix;
 import org.levee.internal.certification.KnownSets;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.problem.Formulation;
@@ -30,8 +29,12 @@ import org.slf4j.LoggerFactory;
  */
 final class Tuning {
   private static final Logger LOG = LoggerFactory.getLogger(Tuning.class);
-  private static final int MOST_ROUNDS = 9;
+  private static final int MOST_ROUNDS = 10;
   private static final double SLOPE_STEP = 0.01;
+  // Far outside the region the cover does not look. Samples do, and there g varies as much as B is
+  // large, so the states tried must clear the margin by a share of B.
+  private static final double RELIEF = 1;
+  private static final double CLEARANCE = 0.3;
 
   private final Template template;
   private final Problem problem;
@@ -114,7 +117,11 @@ final class Tuning {
       // found.
       List<Probe> all = all();
       RealMatrix metric = template.metric(parameters, all.stream().map(Probe::state).toList());
-      Objectives objectives = new Objectives(template, conditions(all), new Descent(scale, parameters, metric, 0.1 * Math.pow(3, settling)));
+      Objectives objectives =
+          new Objectives(
+              template,
+              conditions(all),
+              new Descent(scale, parameters, metric, 0.1 * Math.pow(3, settling)));
       if (!(objectives.worst(parameters) < 0)) {
         parameters = objectives.satisfy(parameters);
       }
@@ -125,7 +132,7 @@ final class Tuning {
       }
       economise(objectives, round < 2 ? 6 : 3);
       double margin = -objectives.worst(parameters);
-      
+
       Box expected = expectedReach();
       reach = round < 2 ? expected : reach.hull(expected);
       double sets = probes.sweepSets(parameters, forbidden(), -0.8 * margin);
@@ -164,17 +171,20 @@ final class Tuning {
           proposal =
               Optional.of(
                   new Proposal(
-                      solution(Math.min(margin, -sets) / Probes.SET_WEIGHT / 2),
+                      solution(Math.min(margin, -sets) / probes.setWeight() / 2),
                       optimum * timeScale,
                       model));
         }
         if (shrinks < 2 && shrinkWorkingBox()) {
           shrinks++;
           settling = Math.min(settling, 0);
-        } else if (optimum < -0.8 * margin && sets < -0.4 * margin && (round > 0 || objectives.hasSettled())) {
+        } else if (optimum < -0.8 * margin
+            && sets < -0.4 * margin
+            && (round > 0 || objectives.hasSettled())) {
           break;
         }
       }
+      probes.balance(margin);
     }
     return proposal;
   }
@@ -213,7 +223,7 @@ final class Tuning {
     List<Terms> conditions =
         new ArrayList<>(
             List.of(
-                decrease(all),
+                new Decrease(template, model, timeScale, aim.cover() ? RELIEF : -CLEARANCE, all),
                 probes.initialTerms(),
                 probes.forbiddenTerms(forbidden(), workingBox)));
     constraints()
@@ -336,7 +346,7 @@ final class Tuning {
   }
 
   private Decrease decrease(List<Probe> at) {
-    return new Decrease(template, model, timeScale, aim.cover() ? 1 : 0, at);
+    return new Decrease(template, model, timeScale, aim.cover() ? RELIEF : 0, at);
   }
 
   private static List<Probe> plain(List<double[]> states, double[] doubt) {
