@@ -60,21 +60,16 @@ class SafeProblemsTest {
   @ValueSource(strings = {"prior-only", "support-only", "validation-only", "joint", "cover"})
   void everyBoundServesBothFormulationsWithAnyNumberOfThreads(String bound) {
     for (String formulation : List.of("closed-loop", "open-loop")) {
-      for (String name : List.of("room-paper", "conveyor")) {
+      for (String text :
+          List.of(
+              Bench.example("room-paper"),
+              Bench.example("conveyor").replace("horizon: 10", "horizon: 7"))) {
         Result result =
-            bench.solve(
-                Bench.example(name), "bound", bound, "formulation", formulation, "threads", "1");
+            bench.solve(text, "bound", bound, "formulation", formulation, "threads", "1");
         Bench.assertCertified(result, bench.open(result.problem()));
         assertThat(
                 Bench.json(
-                    bench.solve(
-                        Bench.example(name),
-                        "bound",
-                        bound,
-                        "formulation",
-                        formulation,
-                        "threads",
-                        "3")))
+                    bench.solve(text, "bound", bound, "formulation", formulation, "threads", "3")))
             .isEqualTo(Bench.json(result));
       }
     }

@@ -54,7 +54,10 @@ public final class Planner {
       // The slack grows about as ε^(1/n), but jumps where its Lipschitz bounds must hold further
       // out.
       double guess = Math.min(1, epsilon * Math.pow(0.995 * ratio, dimension));
-      guess = epsilon > SHARPENED && enough == 0 ? Math.max(guess, SHARPENED) : guess;
+      guess =
+          epsilon > SHARPENED && enough == 0
+              ? Math.max(guess, Math.max(epsilon / 12, SHARPENED))
+              : guess;
       epsilon =
           enough == 0 || (enough < guess && guess < tooMuch) ? guess : Math.sqrt(enough * tooMuch);
     }

@@ -57,6 +57,7 @@ final class Descent {
       double[] gradient = current.linearise(curvature);
       Vectors.add(gradient, 0, metric.operate(offset(parameters)), 2 * unit * pull);
       double gain = 0;
+      double before = damping;
       for (int trial = 0; trial < 12 && gain == 0; trial++) {
         double[] moved = move(parameters, gradient, curvature, unit * (damping + 2 * pull));
         Local there = objective.apply(moved);
@@ -80,7 +81,9 @@ final class Descent {
           damping = Math.min(1e12, damping * 4);
         }
       }
-      idle = gain == 0 ? 2 : gain < 0.003 * unit ? idle + 1 : 0;
+      // A small gain means little while the damping is still falling.
+      idle =
+          gain == 0 ? 2 : gain < 0.003 * unit && !(damping < before && damping > 1) ? idle + 1 : 0;
     }
     damping = Math.min(damping, 10);
     return parameters;

@@ -3,9 +3,11 @@ package org.levee.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,6 +29,8 @@ final class Probes {
   // B should clear the known sets by about this much, or the next step would just cross them again.
   private static final double CLEARANCE = 0.025;
   private static final int CUT_CELLS = 600;
+  private static final int RUNS = 4;
+  private static final int RUN_STEPS = 4000;
 
   private final Template template;
   private final int count;
@@ -54,6 +58,30 @@ final class Probes {
     return states;
   }
 
+  /**
+   * With the controller given, the region must hold every run for ever; this adds the states of a
+   * few.
+   */
+  void followRuns(Surrogate model) {
+    Set<List<Long>> visited = new HashSet<>();
+    int starts = initial.size();
+    for (int run = 0; run < Math.min(RUNS, starts); run++) {
+      double[] state = initial.get(run * starts / Math.min(RUNS, starts));
+      for (int step = 0;
+          step < RUN_STEPS
+              && visited.size() < count
+              && Arrays.stream(state).allMatch(value -> Math.abs(value) <= 1);
+          step++) {
+        if (visited.add(Arrays.stream(state).mapToObj(value -> Math.round(10 * value)).toList())) {
+          initial.add(state);
+        }
+        double[] next = model.move(Scatter.join(state, template.input(state, state)));
+        Vectors.add(next, 0, state, 1);
+        state = next;
+      }
+    }
+  }
+
   /** Returns the gradient of the mean of B over X₀. */
   double[] meanOnInitial() {
     double[] mean = new double[template.barrier().size()];
@@ -77,6 +105,26 @@ final class Probes {
   List<double[]> region(double[] parameters, Box box, double times) {
     return new RegionWalk(template.barrier(), parameters, scaled(box), ++walks)
         .from(initial, (int) (times * count));
+  }
+
+  /** Moves each state by a share of a box's sides, along some diagonal, within the box. */
+  List<double[]> shaken(List<double[]> states, Box box, double share) {
+    Box scaled = scaled(box);
+    SplittableRandom random = new SplittableRandom(walks);
+    return states.stream()
+        .map(
+            state ->
+                IntStream.range(0, state.length)
+                    .mapToDouble(
+                        i ->
+                            scaled
+                                .side(i)
+                                .clamp(
+                                    state[i]
+                                        + (random.nextBoolean() ? share : -share)
+                                            * scaled.side(i).width()))
+                    .toArray())
+        .toList();
   }
 
   /** Returns the worst cases of g found so far that lie in a box. */
@@ -117,8 +165,8 @@ final class Probes {
     return Terms.linear(rows, 0);
   }
 
-  /** Returns the terms of B ≥ 0 on some sets, most of them at states next to the working box. */
-  Terms forbiddenTerms(List<StateSet> forbidden, Box workingBox) {
+  /** Returns scaled states of some sets, most of them next to the working box. */
+  List<double[]> forbiddenStates(List<StateSet> forbidden, Box workingBox) {
     List<double[]> states = new ArrayList<>();
     int each = Math.max(8, 2 * count / Math.max(4, forbidden.size()));
     for (StateSet set : forbidden) {
@@ -128,11 +176,19 @@ final class Probes {
     foundForbidden.stream()
         .filter(state -> forbidden.stream().anyMatch(set -> set.box().contains(state)))
         .forEach(states::add);
+    return states.stream()
+        .map(Box::point)
+        .distinct()
+        .map(state -> template.frame().scaled(state.centre()))
+        .toList();
+  }
+
+  /** Returns the terms of B ≥ 0 at some scaled states. */
+  Terms forbiddenTerms(List<double[]> states) {
     List<double[]> rows = new ArrayList<>();
-    for (Box state : states.stream().map(Box::point).distinct().toList()) {
+    for (double[] state : states) {
       double[] row = new double[template.barrier().size()];
-      Vectors.add(
-          row, 0, template.barrier().values(template.frame().scaled(state.centre())), -setWeight);
+      Vectors.add(row, 0, template.barrier().values(state), -setWeight);
       rows.add(row);
     }
     return Terms.linear(rows, 0);

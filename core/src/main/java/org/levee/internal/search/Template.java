@@ -110,10 +110,18 @@ final class Template {
   /**
    * Returns the metric in which a step's length is the change that it makes at some scaled states:
    * the relative change of B, and the changes of the inputs and of a. It does not depend on how
-   * slanted or thin the region is.
+   * slanted or thin the region is. The forbidden states, which may lie far off, count for B alone.
    */
-  RealMatrix metric(double[] parameters, List<double[]> states) {
+  RealMatrix metric(double[] parameters, List<double[]> states, List<double[]> forbidden) {
     double[][] sum = new double[size()][size()];
+    for (double[] state : forbidden) {
+      double[] values = barrier.values(state);
+      addBlock(
+          sum,
+          0,
+          values,
+          0.2 / (Math.pow(1 + Math.abs(Vectors.dot(parameters, 0, values)), 2) * forbidden.size()));
+    }
     for (double[] state : states) {
       double[] values = barrier.values(state);
       double level = 1 + Math.abs(Vectors.dot(parameters, 0, values));

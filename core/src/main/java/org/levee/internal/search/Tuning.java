@@ -34,7 +34,7 @@ final class Tuning {
   // Far outside the region the cover does not look. Samples do, and there g varies as much as B is
   // large, so the states tried must clear the margin by a share of B.
   private static final double RELIEF = 1;
-  private static final double CLEARANCE = 0.3;
+  private static final double CLEARANCE = 0.1;
 
   private final Template template;
   private final Problem problem;
@@ -58,6 +58,9 @@ final class Tuning {
     probes = new Probes(template);
     timeScale = start.timeScale();
     scale = probes.meanOnInitial();
+    if (template.freeInputs() == 0 && template.isForever()) {
+      probes.followRuns(model);
+    }
     parameters = start.parameters().stream().mapToDouble(Double::doubleValue).toArray();
     // The mean of B over X₀ is held at −1.
     double mean = Vectors.dot(parameters, 0, scale);
@@ -116,11 +119,13 @@ final class Tuning {
       // Later rounds stay ever nearer their start, so that the worst states stay where they were
       // found.
       List<Probe> all = all();
-      RealMatrix metric = template.metric(parameters, all.stream().map(Probe::state).toList());
+      List<double[]> barred = probes.forbiddenStates(forbidden(), workingBox);
+      RealMatrix metric =
+          template.metric(parameters, all.stream().map(Probe::state).toList(), barred);
       Objectives objectives =
           new Objectives(
               template,
-              conditions(all),
+              conditions(all, barred),
               new Descent(scale, parameters, metric, 0.1 * Math.pow(3, settling)));
       if (!(objectives.worst(parameters) < 0)) {
         parameters = objectives.satisfy(parameters);
@@ -218,14 +223,14 @@ final class Tuning {
         template.controllerOf(parameters));
   }
 
-  private List<Terms> conditions(List<Probe> all) {
+  private List<Terms> conditions(List<Probe> all, List<double[]> barred) {
     List<double[]> states = all.stream().map(Probe::state).toList();
     List<Terms> conditions =
         new ArrayList<>(
             List.of(
                 new Decrease(template, model, timeScale, aim.cover() ? RELIEF : -CLEARANCE, all),
                 probes.initialTerms(),
-                probes.forbiddenTerms(forbidden(), workingBox)));
+                probes.forbiddenTerms(barred)));
     constraints()
         .forEach(constraint -> conditions.add(new InputExcess(template, constraint, states)));
     if (template.isForever()) {
@@ -245,7 +250,11 @@ final class Tuning {
   }
 
   private void economise(Objectives objectives, int stages) {
-    List<double[]> states = new ArrayList<>(probes.region(parameters, workingBox, 0.4));
+    // The Lipschitz bounds must hold a little beyond the region.
+    List<double[]> states =
+        new ArrayList<>(
+            probes.shaken(
+                probes.region(parameters, workingBox, 0.6), workingBox, aim.cover() ? 0 : 0.03));
     probes.spread(workingBox, 0.5).stream()
         .filter(state -> !template.isForever() || level(state) < 0.25)
         .forEach(states::add);
