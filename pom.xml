@@ -219,6 +219,54 @@
         <module>benchmarks</module>
       </modules>
     </profile>
+    <!-- Mutation testing of what a certificate rests on:
+      mvn -Pmutation -Dquick -pl bounds -am test-compile -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>org.levee.spi.Interval,org.levee.internal.interval.*,org.levee.internal.polynomial.Expansion,org.levee.internal.enclosure.*,org.levee.internal.certification.*,org.levee.internal.check.Checker*,org.levee.internal.check.ScenarioCheck,org.levee.internal.bounds.*</mutation.classes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>org.levee.*</targetTests>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <excludedMethods>toString,hashCode</excludedMethods>
+              <threads>1</threads>
+              <timeoutConstant>1500</timeoutConstant>
+              <outputFormats>HTML,XML</outputFormats>
+              <jvmArgs>
+                <arg>-Xmx512m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Djqwik.database=${project.build.directory}/jqwik-database</arg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatting and static analysis. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
