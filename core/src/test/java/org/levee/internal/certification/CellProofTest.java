@@ -61,6 +61,10 @@ class CellProofTest {
     assertThat(attempt(box(0.5, 0.5)).isProven()).isFalse();
     assertThat(attempt(box(0.5, 0.5)).doubtful()).isTrue();
 
+    CellProof.Attempt level = attempt(box(0.5, 0.5));
+    assertThat(new CellProof.Attempt(0, level.form(), level.nextOfCentre(), false).isProven())
+        .isFalse();
+
     sketch.allowance = 0.312501;
     assertThat(attempt(box(0.5, 0.5)).isProven()).isTrue();
     assertThat(attempt(box(0.4, 0.6)).isProven()).isFalse();
@@ -104,6 +108,14 @@ class CellProofTest {
   void anUndefinedStepIsNotProven() {
     sketch.set("system.equations.x: 0*log(x)");
     assertThat(attempt(box(-0.1, 0.3)).bound()).isEqualTo(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void forEverOnlyACentreInTheRegionIsDoubted() {
+    // Both centres step to B > λ, but no run is at the second.
+    sketch.set("system.equations.x: 1.2*x");
+    assertThat(attempt(box(0.6, 0.7)).doubtful()).isTrue();
+    assertThat(attempt(box(0.7, 0.8)).doubtful()).isFalse();
   }
 
   private CellProof proof() {

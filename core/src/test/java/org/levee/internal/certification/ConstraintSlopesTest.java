@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.fixture.Sketch;
 import org.levee.internal.result.Controller;
 import org.levee.internal.sampling.Workers;
@@ -17,6 +18,8 @@ import org.levee.spi.Box;
 /** Each g is differentiated by hand. A bound is at least the true slope, and near it. */
 class ConstraintSlopesTest {
   private final Sketch sketch = new Sketch();
+  private double level = Double.NEGATIVE_INFINITY;
+  private double goal = 0;
 
   @Test
   void closedLoop() {
@@ -71,6 +74,21 @@ class ConstraintSlopesTest {
     assertThat(slopes(box(-1, 1), 1)).containsExactly(Double.POSITIVE_INFINITY);
   }
 
+  @Test
+  void theBoundsHoldWhereverTheConstraintReachesTheLevel() {
+    // g = −¾x² − 0.1 is at least −0.13 for |x| ≤ 0.2.
+    sketch.forSteps(1, 0.1);
+    level = -0.13;
+    requireSlopes(box(-1, 1), 1, 0.3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.4, 0.6, 99})
+  void aGoalNeverLowersTheBounds(double enough) {
+    goal = enough;
+    assertThat(slopes(box(-1, 1), 1).get(0)).isBetween(0.5, Math.max(0.55, goal));
+  }
+
   private void requireSlopes(Box sampled, double share, double... truth) {
     List<Double> slopes = slopes(sampled, share);
     assertThat(slopes).hasSize(truth.length);
@@ -81,7 +99,8 @@ class ConstraintSlopesTest {
 
   private List<Double> slopes(Box sampled, double share) {
     try (Workers workers = new Workers(1)) {
-      return new ConstraintSlopes(sketch.solution(), sketch.map(), sampled, workers).near(share);
+      return new ConstraintSlopes(sketch.solution(), sketch.map(), sampled, workers, level)
+          .near(share, goal);
     }
   }
 }

@@ -18,6 +18,7 @@ import org.levee.internal.sampling.Workers;
 /** Expected values follow by hand from §5 of docs/guarantees.md. */
 class SlackTest {
   private final Sketch sketch = new Sketch();
+  private double optimum = -99;
 
   @Test
   void aFiniteHorizonNeedsTheWholeBox() {
@@ -109,6 +110,10 @@ class SlackTest {
             s -> s.barrier = polynomial(-1e12, 0, 1),
             s -> s.unsafeLevel = -1e12,
             s -> s.allowance = 1e12,
+            s -> {
+              s.workingBox = box(-1e3, 1e3);
+              s.barrier = polynomial(0, 0, 0, 0, 1);
+            },
             s -> s.multiplier = polynomial(0, -1e12),
             s -> {
               s.multiplier = polynomial(1e6);
@@ -131,6 +136,26 @@ class SlackTest {
     assertThat(Slack.margin(-1, 0, Double.NaN, 0)).isEqualTo(Double.POSITIVE_INFINITY);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.0049, 0.225", "0.09, 0.5"})
+  void inThePlaneTheRegionWidensByMoreThanTheRootOfEpsilon(double epsilon, double slope) {
+    // κ is a power of 2 above √ε: ⅛, so that |x|/2 reaches (0.2 + 2κ)/2, and then ½.
+    sketch.inThePlane().unsafeLevel = 0.04;
+    assertThat(at(epsilon).lipschitz()).allMatch(bound -> bound >= slope);
+  }
+
+  @Test
+  void aTinyEpsilonNeedsSlopesOnlyAboveTheOptimumAndOnlyInTheClosedLoop() {
+    // g = −(x² + 1)/4 is at least K for |x| ≤ 0.2, where |g′| ≤ 0.1.
+    optimum = -0.26;
+    assertThat(at(1e-7).lipschitz().get(0)).isBetween(0.1, 0.15);
+    assertThat(at(1e-7).slack()).isBetween(1e-8, 1.5e-8);
+
+    // g = −¾x² + u is at least K all the way to |x| = 1, though −¾x² is not.
+    sketch.set("inputs.u: [0, 4]").inTheOpenLoop(polynomial(0));
+    assertThat(at(1e-7).lipschitz().get(0)).isBetween(1.5, 1.6);
+  }
+
   private Slack.Value at(double epsilon) {
     return with(sketch, slack -> slack.at(epsilon));
   }
@@ -139,10 +164,11 @@ class SlackTest {
     return with(sketch, slack -> slack.rounding(List.of(slope)));
   }
 
-  private static <T> T with(Sketch sketch, Function<Slack, T> question) {
+  private <T> T with(Sketch sketch, Function<Slack, T> question) {
     try (Workers workers = new Workers(1)) {
       return question.apply(
-          new Slack(sketch.problem(), sketch.solution(), sketch.map().dynamics(), workers));
+          new Slack(
+              sketch.problem(), sketch.solution(), optimum, sketch.map().dynamics(), workers));
     }
   }
 }

@@ -15,6 +15,8 @@ import org.levee.internal.fixture.Sketch;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Controller;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
 import org.levee.spi.Horizon;
 import org.levee.spi.ScenarioCounts;
@@ -164,6 +166,7 @@ class CheckerTest {
   void loggedRowsServeAScenarioOnlyIfUniformOverAllThatIsClaimed() {
     assertThat(logged(new Draft()).audit().failures()).isEmpty();
     requireFailure("logged rows", d -> logged(d).set("system.sampling"));
+    requireFailure("logged rows", d -> withInput(logged(d), "0"));
     requireFailure("logged rows", d -> logged(d).workingBox = box(-0.9, 0.9));
   }
 
@@ -203,6 +206,39 @@ class CheckerTest {
     Problem first = sketch.problem();
     assertThat(Checker.difference(first, sketch.set(change).problem()))
         .isEqualTo(Optional.ofNullable(part));
+  }
+
+  @Test
+  void roundingIsJudgedByTheStatesMagnitudeAndCountsTheController() {
+    // Adding 10⁸ rounds by 1.5·10⁻⁸, which is below 10⁻¹⁰ of a thousand.
+    Draft large = new Draft().byScenario();
+    large.set("system.equations.x: (x/2 + 1e8) - 1e8").reach = box(-1, 1000);
+    assertThat(large.audit().failures()).isEmpty();
+
+    assertThat(withInput(new Draft().byScenario(), "x/9").audit().failures()).isEmpty();
+    requireFailure("Rounding", d -> withInput(d.byScenario(), "(x/9 + 1e8) - 1e8"));
+  }
+
+  @Test
+  void aFailureSaysWhere() {
+    requireFailure("0.625", d -> d.tree = "aaa.+a++aa++a..");
+  }
+
+  /** Declares x⁺ = x/2 + u/8, under a controller of the user's. */
+  private static Draft withInput(Draft draft, String controller) {
+    draft.set(
+        "inputs.u: [-1, 1]",
+        "controller.u: " + controller,
+        "system.sensitivity.jacobian.x.x: [0.5, 0.5]",
+        "system.sensitivity.jacobian.x.u: [0.125, 0.125]");
+    draft.controller = new Controller.Given(draft.problem().controller());
+    draft.knowledge =
+        Optional.of(
+            new Knowledge.Sampled(
+                draft.problem().system().sensitivity().orElseThrow(),
+                false,
+                List.of(new Transition(new double[2], new double[1]))));
+    return draft;
   }
 
   /** Makes the proof one for three steps, in which g = −¾x² − 0.1. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,20 @@ class ContradictionTest {
 
     assertThat(found.first()).isEqualTo(twin);
     assertThat(found.describe(problem.names())).contains("values of x differ by 0.1");
+  }
+
+  @Test
+  void aDriftThatNoiseHidesInNearPairsShowsInFarOnes() {
+    // Each step exceeds the slope 3 by 0.001, and the noise excuses 0.02 in any one pair.
+    List<Transition> drifting =
+        IntStream.range(0, 60)
+            .mapToObj(k -> new Transition(new double[] {0, 0.01 * k}, new double[] {0, 0.031 * k}))
+            .toList();
+    assertThat(
+            Contradiction.among(drifting, new Continuity(problem, JACOBIAN), problem.domain())
+                .orElseThrow()
+                .excess())
+        .isCloseTo(0.039, within(1e-8));
   }
 
   private static Transition moved(double x, double y) {

@@ -98,6 +98,11 @@ class ElementaryTest {
         .containsOnly(UNDEFINED);
   }
 
+  @Test
+  void zeroToAnExponentThatMayBeZeroIsNotTakenForZero() {
+    assertThat(Elementary.power(Interval.ZERO, new Interval(0, 1))).isEqualTo(Interval.UNDEFINED);
+  }
+
   private static Interval around(double x) {
     return new Interval(x - 2 * Math.ulp(x), x + 2 * Math.ulp(x));
   }

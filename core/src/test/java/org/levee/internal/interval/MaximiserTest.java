@@ -89,6 +89,11 @@ class MaximiserTest {
     assertThat(Maximiser.widestAxis(box(0, 0, 0, 9, 0, 1), box(0, 0, 0, 99, 0, 2))).isEqualTo(2);
   }
 
+  @Test
+  void aMonotoneFunctionNeedsOneCell() {
+    assertThat(maximiser("x - x^2/8", "-1").search(0, 0, 1).upper()).isBetween(1.5, 1.5 + 1e-12);
+  }
+
   private static Maximiser maximiser(String objective, String... constraints) {
     return new Maximiser(
         BOX, function(objective), Arrays.stream(constraints).map(MaximiserTest::function).toList());

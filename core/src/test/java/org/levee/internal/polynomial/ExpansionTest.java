@@ -10,6 +10,8 @@ import java.math.BigDecimal;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.levee.internal.interval.Exact;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
@@ -80,6 +82,40 @@ class ExpansionTest {
     coefficients[term] = 1;
     assertThat(monomials.derivative(coefficients, 0)[monomials.indexOf(new int[] {1, 1})])
         .isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000.1, 1", "-30000.7, 1", "0.7, 1e200", "0.7, 1e-320"})
+  void roundingIsCoveredWhereAllTermsCancel(double root, double factor) {
+    // Near the root of factor·(x − root)⁶, what floating point gives is all rounding.
+    int[] binomial = {1, 6, 15, 20, 15, 6, 1};
+    double[] coefficients =
+        IntStream.rangeClosed(0, 6)
+            .mapToDouble(k -> factor * binomial[k] * Math.pow(-root, 6 - k))
+            .toArray();
+    Polynomial polynomial =
+        new Polynomial(Frame.of(Box.of(Interval.symmetric(1))), new Monomials(1, 6), coefficients);
+    for (int trial = 0; trial < 30; trial++) {
+      double[] x = {root * random.nextDouble(0.999, 1.001)};
+      Expansion expansion = polynomial.over(Box.point(x));
+      assertHolds(expansion.value(), derivative(polynomial, x));
+      assertHolds(expansion.slope(0), derivative(polynomial, x, 0));
+      assertHolds(expansion.curvature(0, 0), derivative(polynomial, x, 0, 0));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 6", "3, 4"})
+  void theAllowanceForRoundingIsAtLeastTheStandardBound(int dimension, int degree) {
+    // At the origin the value is exact, so the width is the allowance. A term passes through up to
+    // two operations for each power on each axis, and then through the sum.
+    Monomials monomials = new Monomials(dimension, degree);
+    double[] one = new double[monomials.size()];
+    one[0] = 1;
+    Polynomial constant =
+        new Polynomial(Frame.of(Box.of(dimension, axis -> Interval.symmetric(1))), monomials, one);
+    assertThat(constant.over(Box.point(new double[dimension])).value().upper() - 1)
+        .isGreaterThanOrEqualTo((2.0 * degree * dimension + one.length) * 0x1p-52);
   }
 
   /** Sides in any unit, and often far from 0. */
