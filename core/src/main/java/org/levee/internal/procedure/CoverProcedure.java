@@ -92,6 +92,8 @@ final class CoverProcedure {
           fewestGaps = gaps;
           best = Optional.of(result);
         }
+        // Running out of cells takes long, so it counts as two designs.
+        tried += causes.contains(Cause.CELLS) ? 1 : 0;
         refuter.suspect(covering.gaps().stream().map(Covering.Gap::cell).toList());
         design =
             revision == MOST_REVISIONS || causes.contains(Cause.CELLS)

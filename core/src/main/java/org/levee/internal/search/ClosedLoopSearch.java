@@ -8,11 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
-import org.levee.internal.interval.Maximiser;
+import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
@@ -86,18 +84,11 @@ public final class ClosedLoopSearch {
     // it.
     for (int first = 0; first < regulators.size(); first += 2) {
       List<Tuning> tunings =
-          regulators.stream()
-              .skip(first)
-              .limit(2)
-              .map(
-                  regulator ->
-                      new Tuning(
-                          template,
-                          aim,
-                          model,
-                          box,
-                          Start.from(regulator, template, model, initial)))
-              .toList();
+          workers.map(
+              regulators.stream().skip(first).limit(2).toList(),
+              regulator ->
+                  new Tuning(
+                      template, aim, model, box, Start.from(regulator, template, model, initial)));
       List<Optional<Lead>> leads =
           workers.map(
               tunings,
@@ -147,30 +138,33 @@ public final class ClosedLoopSearch {
     for (Box modelled : box.equals(whole) ? List.of(whole) : List.of(box, whole)) {
       Template local = new Template(problem, modelled, rung.form);
       List<double[]> initial = Probes.initialStates(local);
-      Optional<Regulator> found =
-          Regulator.near(local, experience.model(modelled), centre(initial), 1);
-      if (found.isPresent()) {
-        Regulator regulator = found.get();
-        double level = initial.stream().mapToDouble(regulator::value).max().orElseThrow();
-        RealMatrix inverse = new LUDecomposition(regulator.form(), 0).getSolver().getInverse();
-        Box ellipse =
-            Box.of(
-                whole.dimension(),
-                i ->
-                    Interval.symmetric(
-                            Math.sqrt(level * inverse.getEntry(i, i))
-                                * local.frame().scale().get(i))
-                        .plus(local.frame().unscaled(i, regulator.state().getEntry(i))));
-        box = grown(ellipse.hull(around), rung.zoom);
+      Optional<Box> least =
+          EFFORTS.stream()
+              .flatMap(
+                  effort ->
+                      Regulator.near(local, experience.model(modelled), centre(initial), effort)
+                          .stream())
+              .map(
+                  regulator ->
+                      grown(ellipse(regulator, local.frame(), initial).hull(around), rung.zoom))
+              .min(Comparator.comparingDouble(candidate -> Territory.share(candidate, whole)));
+      if (least.isPresent()) {
+        box = least.get();
         break;
       }
     }
-    Box result = box;
-    double share =
-        IntStream.range(0, whole.dimension())
-            .mapToDouble(i -> Maximiser.share(result, whole, i))
-            .reduce(1, (a, b) -> a * b);
-    return share < 0.6 ? Optional.of(result) : Optional.empty();
+    return Territory.share(box, whole) < 0.6 ? Optional.of(box) : Optional.empty();
+  }
+
+  /** Returns the box around a regulator's least level set that holds some scaled states. */
+  private static Box ellipse(Regulator regulator, Frame frame, List<double[]> states) {
+    double level = states.stream().mapToDouble(regulator::value).max().orElseThrow();
+    RealMatrix extents = regulator.extents();
+    return Box.of(
+        frame.dimension(),
+        i ->
+            Interval.symmetric(Math.sqrt(level * extents.getEntry(i, i)) * frame.scale().get(i))
+                .plus(frame.unscaled(i, regulator.state().getEntry(i))));
   }
 
   private Box grown(Box box, double factor) {

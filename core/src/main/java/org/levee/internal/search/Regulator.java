@@ -20,8 +20,14 @@ import org.levee.internal.sampling.Scatter;
  *
  * @param form P in V(x) = (x − state)ᵀP(x − state)
  * @param gain u = input + gain·(x − state), one row for each free input
+ * @param stabilising false for a mere stand-in, about a point that is no equilibrium
  */
-record Regulator(RealVector state, List<Double> input, RealMatrix form, List<RealVector> gain) {
+record Regulator(
+    RealVector state,
+    List<Double> input,
+    RealMatrix form,
+    List<RealVector> gain,
+    boolean stabilising) {
   private static final double STEP = 1e-5;
 
   /**
@@ -42,6 +48,11 @@ record Regulator(RealVector state, List<Double> input, RealMatrix form, List<Rea
     } catch (MathRuntimeException singular) {
       return Optional.empty();
     }
+  }
+
+  /** Returns P⁻¹, whose diagonal holds the squared half-widths of the ellipsoid V ≤ 1. */
+  RealMatrix extents() {
+    return new LUDecomposition(form, 0).getSolver().getInverse();
   }
 
   /** Returns V at a scaled state. */
@@ -118,7 +129,8 @@ record Regulator(RealVector state, List<Double> input, RealMatrix form, List<Rea
             new ArrayRealVector(point, 0, states),
             Arrays.stream(point).skip(states).boxed().toList(),
             form,
-            IntStream.range(0, free).mapToObj(gain::getRowVector).toList()));
+            IntStream.range(0, free).mapToObj(gain::getRowVector).toList(),
+            true));
   }
 
   private static RealMatrix jacobian(UnaryOperator<double[]> move, double[] point, int states) {

@@ -17,14 +17,14 @@ import org.levee.spi.Interval;
  *
  * @param timeScale τ, the size of a step
  */
-record Start(List<Double> parameters, double timeScale) {
+record Start(List<Double> parameters, double timeScale, boolean aboutEquilibrium) {
   /** Returns the start that a regulator gives, with its level set just around X₀. */
   static Start from(
       Regulator regulator, Template template, Surrogate model, List<double[]> initial) {
     double[] parameters = new double[template.size()];
     double level =
         1.3 * initial.stream().mapToDouble(regulator::value).max().orElseThrow()
-            + 0.01 * regulator.form().getTrace() / template.states();
+            + 0.02 / regulator.extents().getTrace();
     Monomials terms = template.barrier();
     RealVector centre = regulator.state();
     parameters[0] = regulator.value(new double[template.states()]) / level - 1;
@@ -50,7 +50,8 @@ record Start(List<Double> parameters, double timeScale) {
     // V falls by at least the share 1 / trace P in each step.
     parameters[template.firstOfMultiplier()] =
         template.isForever() ? Math.min(1, 0.5 / regulator.form().getTrace() / timeScale) : 0.3;
-    return new Start(Arrays.stream(parameters).boxed().toList(), timeScale);
+    return new Start(
+        Arrays.stream(parameters).boxed().toList(), timeScale, regulator.stabilising());
   }
 
   /**
@@ -61,7 +62,8 @@ record Start(List<Double> parameters, double timeScale) {
         new ArrayRealVector(centre),
         Collections.nCopies(template.freeInputs(), input),
         MatrixUtils.createRealIdentityMatrix(template.states()),
-        Collections.nCopies(template.freeInputs(), new ArrayRealVector(template.states())));
+        Collections.nCopies(template.freeInputs(), new ArrayRealVector(template.states())),
+        false);
   }
 
   private static double timeScale(Template template, Surrogate model, double[] parameters) {

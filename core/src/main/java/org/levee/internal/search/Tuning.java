@@ -8,18 +8,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
-import org.levee.internal.certification.KnownSets;
-import org.levee.internal.interval.Maximiser;
+import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.search.Decrease.Probe;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
-import org.levee.spi.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,11 +39,10 @@ final class Tuning {
   private final Probes probes;
   private final double timeScale;
   private final double[] scale;
+  private final Territory territory;
   private Surrogate model;
   private double[] parameters;
-  private Box workingBox;
-  private Box reach;
-  private Box leastReach;
+
   private double shortfall = Double.POSITIVE_INFINITY;
   private double cost = Double.POSITIVE_INFINITY;
 
@@ -68,9 +64,8 @@ final class Tuning {
       parameters[term] =
           mean < -0.05 ? parameters[term] / -mean : parameters[term] - (term == 0 ? mean + 1 : 0);
     }
-    workingBox = box;
-    leastReach = problem.stateBox();
-    reach = leastReach;
+    territory = new Territory(problem, box);
+    settle(start.aboutEquilibrium());
   }
 
   /**
@@ -88,7 +83,7 @@ final class Tuning {
   /** Takes in what a failed certification showed, and the model that was fitted to it. */
   void learn(Lesson lesson, Surrogate refitted) {
     model = refitted;
-    leastReach = lesson.reach().map(leastReach::hull).orElse(leastReach);
+    lesson.reach().ifPresent(territory::require);
     for (Box step : lesson.places()) {
       int states = template.states();
       double[] state = Arrays.copyOf(step.centre(), states);
@@ -114,19 +109,11 @@ final class Tuning {
   /** Returns a design that meets every condition under the model, if this start leads to one. */
   Optional<Proposal> run() {
     Optional<Proposal> proposal = Optional.empty();
-    reach = expectedReach();
+    expectReach(false);
     for (int round = 0, settling = 0, shrinks = 0; round < MOST_ROUNDS; round++, settling++) {
       // Later rounds stay ever nearer their start, so that the worst states stay where they were
       // found.
-      List<Probe> all = all();
-      List<double[]> barred = probes.forbiddenStates(forbidden(), workingBox);
-      RealMatrix metric =
-          template.metric(parameters, all.stream().map(Probe::state).toList(), barred);
-      Objectives objectives =
-          new Objectives(
-              template,
-              conditions(all, barred),
-              new Descent(scale, parameters, metric, 0.1 * Math.pow(3, settling)));
+      Objectives objectives = objectives(0.1 * Math.pow(3, settling), false);
       if (!(objectives.worst(parameters) < 0)) {
         parameters = objectives.satisfy(parameters);
       }
@@ -138,14 +125,13 @@ final class Tuning {
       economise(objectives, round < 2 ? 6 : 3);
       double margin = -objectives.worst(parameters);
 
-      Box expected = expectedReach();
-      reach = round < 2 ? expected : reach.hull(expected);
-      double sets = probes.sweepSets(parameters, forbidden(), -0.8 * margin);
+      expectReach(round >= 2);
+      double sets = probes.sweepSets(parameters, territory.forbidden(), -0.8 * margin);
       double optimum =
           probes.sweep(
               states -> decrease(plain(states, doubt())).values(parameters),
               parameters,
-              workingBox,
+              territory.workingBox(),
               doubt());
       double others = Double.NEGATIVE_INFINITY;
       for (InputConstraint constraint : constraints()) {
@@ -155,7 +141,7 @@ final class Tuning {
                 probes.sweep(
                     states -> new InputExcess(template, constraint, states).values(parameters),
                     parameters,
-                    workingBox,
+                    territory.workingBox(),
                     doubt()));
       }
       LOG.debug(
@@ -165,12 +151,12 @@ final class Tuning {
           optimum,
           sets,
           others,
-          workingBox);
+          territory.workingBox());
       if (Math.max(optimum, Math.max(sets, others)) < 0 && sets < -0.1 * margin) {
         double expectedCost =
             objectives.cost()
                 + template.states() * Math.log(margin / -optimum)
-                + workingBox.sides().stream().mapToDouble(side -> Math.log(side.width())).sum();
+                + Math.log(Territory.share(territory.workingBox(), problem.stateBox()));
         if (proposal.isEmpty() || expectedCost < cost) {
           cost = expectedCost;
           proposal =
@@ -207,14 +193,70 @@ final class Tuning {
         solution(1e-6), Box.point(template.frame().unscaled(all.get(worst).state())));
   }
 
+  private Objectives objectives(double pull, boolean barrierOnly) {
+    List<Probe> all = all();
+    List<double[]> barred = probes.forbiddenStates(territory.forbidden(), territory.workingBox());
+    RealMatrix metric =
+        template.metric(parameters, all.stream().map(Probe::state).toList(), barred);
+    for (int k = template.barrier().size(); barrierOnly && k < template.size(); k++) {
+      metric.addToEntry(k, k, 1e12);
+    }
+    return new Objectives(
+        template, conditions(all, barred), new Descent(scale, parameters, metric, pull));
+  }
+
+  /**
+   * A regulator's barrier has the right shape; a ball's is first replaced, which is a convex
+   * problem.
+   */
+  private void settle(boolean aboutEquilibrium) {
+    if (template.isForever() && aboutEquilibrium) {
+      growMultiplier();
+    } else if (template.isForever()) {
+      expectReach(false);
+      parameters = objectives(0.01, true).satisfy(parameters);
+    }
+  }
+
+  /**
+   * Where runs escape, s must grow with B. This tries s + rate·τ·(B − its least value), to second
+   * order.
+   */
+  private void growMultiplier() {
+    Decrease terms = decrease(all());
+    double[] start = parameters;
+    double least =
+        probes.region(start, territory.workingBox(), 0.2).stream()
+            .mapToDouble(this::level)
+            .min()
+            .orElseThrow();
+    double best = Arrays.stream(terms.values(start)).max().orElseThrow();
+    for (double rate = 1e-3; rate < 4 && best > 0; rate *= 3) {
+      double[] grown = start.clone();
+      Vectors.add(
+          grown,
+          template.firstOfMultiplier(),
+          Arrays.copyOf(
+              start,
+              (int) Monomials.count(template.states(), Math.min(2, template.barrier().degree()))),
+          -rate);
+      grown[template.firstOfMultiplier()] += rate * least;
+      double worst = Arrays.stream(terms.values(grown)).max().orElseThrow();
+      if (worst < 0.9 * best) {
+        best = worst;
+        parameters = grown;
+      }
+    }
+  }
+
   private Solution solution(double room) {
     double steps = template.horizon() instanceof Horizon.Steps finite ? finite.count() : 1;
     double rise = Math.max(0, template.totalRise(parameters));
     return new Solution(
         Formulation.CLOSED_LOOP,
         template.horizon(),
-        workingBox,
-        reach,
+        territory.workingBox(),
+        territory.reach(),
         template.barrierOf(parameters),
         -rise - room,
         0,
@@ -236,7 +278,7 @@ final class Tuning {
     if (template.isForever()) {
       // s ≥ 0 is τ·a − 1 ≤ 0.
       List<double[]> rows = new ArrayList<>();
-      for (double[] state : probes.spread(workingBox, 0.5)) {
+      for (double[] state : probes.spread(territory.workingBox(), 0.5)) {
         rows.add(new double[template.size()]);
         Vectors.add(
             rows.get(rows.size() - 1),
@@ -254,8 +296,10 @@ final class Tuning {
     List<double[]> states =
         new ArrayList<>(
             probes.shaken(
-                probes.region(parameters, workingBox, 0.6), workingBox, aim.cover() ? 0 : 0.03));
-    probes.spread(workingBox, 0.5).stream()
+                probes.region(parameters, territory.workingBox(), 0.6),
+                territory.workingBox(),
+                aim.cover() ? 0 : 0.03));
+    probes.spread(territory.workingBox(), 0.5).stream()
         .filter(state -> !template.isForever() || level(state) < 0.25)
         .forEach(states::add);
     double[] none = new double[template.states()];
@@ -282,75 +326,27 @@ final class Tuning {
             parameters, slopes, steepness, aim.weights(template, parameters, timeScale), stages);
   }
 
-  /** Samples are spent on the working box, so it should hold the region and little more. */
   private boolean shrinkWorkingBox() {
-    Box smaller = regionBox(0.12);
-    double share =
-        IntStream.range(0, template.states())
-            .mapToDouble(i -> Maximiser.share(smaller, workingBox, i))
-            .reduce(1, (a, b) -> a * b);
-    if (!aim.mayShrink() || share > 0.75) {
-      return false;
-    }
-    workingBox = smaller;
-    return true;
+    Box box = territory.workingBox();
+    return aim.mayShrink()
+        && territory.shrinkAround(
+            Stream.concat(
+                probes.spread(box, 3).stream().filter(state -> level(state) < 0),
+                probes.region(parameters, box, 1).stream()));
   }
 
-  /** Returns the box around X₀ and the states with B < 0, padded by a share of its sides. */
-  private Box regionBox(double padding) {
-    Box hull =
-        Stream.of(
-                probes.spread(workingBox, 3).stream().filter(state -> level(state) < 0).toList(),
-                probes.region(parameters, workingBox, 1),
-                Probes.initialStates(template))
-            .flatMap(List::stream)
-            .map(state -> Box.point(template.frame().unscaled(state)))
-            .reduce(Box::hull)
-            .orElseThrow();
-    return Box.of(
-        hull.dimension(),
-        i ->
-            hull.side(i)
-                .plus(
-                    Interval.symmetric(
-                        padding * hull.side(i).width() + 0.01 * workingBox.side(i).width()))
-                .intersect(workingBox.side(i)));
-  }
-
-  /** Returns X, pushed out generously on each face that a next state may cross. */
-  private Box expectedReach() {
-    double[][] next = decrease(plain(probes.spread(workingBox, 2), doubt())).step(parameters);
+  private void expectReach(boolean keep) {
     double[] doubt = doubt();
-    return Box.of(
-        next.length,
-        i -> {
-          double pad = 2 * doubt[i] + 0.02 * timeScale;
-          Interval side = problem.stateBox().side(i);
-          double below =
-              side.lower()
-                  - template.frame().unscaled(i, Arrays.stream(next[i]).min().orElseThrow() - pad);
-          double above =
-              template.frame().unscaled(i, Arrays.stream(next[i]).max().orElseThrow() + pad)
-                  - side.upper();
-          Box initial =
-              problem.initial().stream().map(Scatter::boundingBox).reduce(Box::hull).orElseThrow();
-          // A face that X₀ touches can bear no collar, whatever the model says.
-          double lower =
-              below > 0 && initial.side(i).lower() > side.lower()
-                  ? side.lower() - 1.2 * below - side.width() / 20
-                  : side.lower();
-          double upper =
-              above > 0 && initial.side(i).upper() < side.upper()
-                  ? side.upper() + 1.2 * above + side.width() / 20
-                  : side.upper();
-          return new Interval(lower, upper).hull(leastReach.side(i));
-        });
+    territory.expect(
+        decrease(plain(probes.spread(territory.workingBox(), 2), doubt)).step(parameters),
+        i -> 2 * doubt[i] + 0.02 * timeScale,
+        keep);
   }
 
   private List<Probe> all() {
-    List<Probe> all = new ArrayList<>(plain(probes.spread(workingBox, 0.7), doubt()));
-    all.addAll(plain(probes.region(parameters, workingBox, 0.7), doubt()));
-    all.addAll(probes.found(workingBox));
+    List<Probe> all = new ArrayList<>(plain(probes.spread(territory.workingBox(), 0.7), doubt()));
+    all.addAll(plain(probes.region(parameters, territory.workingBox(), 0.7), doubt()));
+    all.addAll(probes.found(territory.workingBox()));
     return all;
   }
 
@@ -371,10 +367,6 @@ final class Tuning {
 
   private double level(double[] state) {
     return Vectors.dot(parameters, 0, template.barrier().values(state));
-  }
-
-  private List<StateSet> forbidden() {
-    return KnownSets.forbidden(problem, workingBox, reach);
   }
 
   private List<InputConstraint> constraints() {
