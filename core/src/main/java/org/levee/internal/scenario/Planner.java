@@ -15,7 +15,8 @@ import org.levee.spi.ScenarioCounts;
 public final class Planner {
   private static final double SUCCESS = 0.95;
   private static final double SHARPENED = 0.9 * Slack.SHARPEN_BELOW;
-  private static final List<Double> VALIDATION_RATIOS = List.of(0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0);
+  private static final List<Double> VALIDATION_RATIOS =
+      List.of(0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0);
 
   private final ConfidenceBound bound;
   private final double beta;

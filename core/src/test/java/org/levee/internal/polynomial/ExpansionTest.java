@@ -118,6 +118,16 @@ class ExpansionTest {
         .isGreaterThanOrEqualTo((2.0 * degree * dimension + one.length) * 0x1p-52);
   }
 
+  @Test
+  void theAllowanceForRoundingGrowsWithTheTermsAtTheFarEndOfTheBox() {
+    // x² is least at the middle, and exactly 0 there. Its terms reach 2²⁰.
+    Polynomial square =
+        new Polynomial(
+            Frame.of(Box.of(Interval.symmetric(1))), new Monomials(1, 2), new double[] {0, 0, 1});
+    assertThat(square.over(Box.of(Interval.symmetric(0x1p10))).value().lower())
+        .isBetween(-1e-7, -7 * 0x1p20 * 0x1p-52);
+  }
+
   /** Sides in any unit, and often far from 0. */
   private Interval side() {
     double unit = Math.pow(10, random.nextInt(-6, 7));
