@@ -41,12 +41,8 @@ final class ConstraintSlopes {
    * Returns bounds that hold within a distance of the region B < λ. They may be infinite.
    *
    * @param share that distance along each axis, as a share of its width; 1 means everywhere
+   * @param goal refining stops once the Euclidean norm of the bounds is below it
    */
-  List<Double> near(double share) {
-    return near(share, 0);
-  }
-
-  /** Returns the same, but stops refining once the Euclidean norm of the bounds is below a goal. */
   List<Double> near(double share, double goal) {
     int dimension = sampled.dimension();
     List<Cell> cells = bound(List.of(sampled), share);
