@@ -53,6 +53,20 @@ final class Budgeting {
       Optional<Design.Pilot> program,
       Optional<Planner.Counts> needed,
       double epsilon) {
+    /** Returns this plan with both counts raised in proportion, until N reaches a number. */
+    Budget atLeast(long samples) {
+      return new Budget(
+          design,
+          program,
+          needed.map(
+              counts -> {
+                long times = (samples + counts.samples() - 1) / counts.samples();
+                return new Planner.Counts(
+                    times * counts.samples(), times * counts.validationSamples());
+              }),
+          epsilon);
+    }
+
     long cost() {
       return needed.map(Planner.Counts::total).orElse(Long.MAX_VALUE / 2);
     }

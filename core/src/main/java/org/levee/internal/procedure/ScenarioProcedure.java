@@ -109,7 +109,15 @@ final class ScenarioProcedure {
       if (next.isEmpty()) {
         return result;
       }
-      opening = attempt(budgeting.plan(next.get(), bound, attempt, true), attempt, validates);
+      Budget budget = budgeting.plan(next.get(), bound, attempt, true);
+      // A program solved on too few samples bends round them, and is steeper than its pilot was.
+      opening =
+          attempt(
+              budget.program().isPresent()
+                  ? budget.atLeast(5 * outcome.counts().samples())
+                  : budget,
+              attempt,
+              validates);
     }
   }
 

@@ -66,6 +66,31 @@ record Start(List<Double> parameters, double timeScale, boolean aboutEquilibrium
         false);
   }
 
+  /**
+   * Where runs escape, s must grow with B. This tries s + rate·τ·(B − least) for a few rates, to
+   * second order, and returns the parameters with the lowest terms.
+   */
+  static double[] withGrowingMultiplier(
+      Template template, double[] start, double least, Terms terms) {
+    double[] quadratic =
+        Arrays.copyOf(
+            start,
+            (int) Monomials.count(template.states(), Math.min(2, template.barrier().degree())));
+    double[] parameters = start;
+    double best = Arrays.stream(terms.values(start)).max().orElseThrow();
+    for (double rate = 1e-3; rate < 4 && best > 0; rate *= 3) {
+      double[] grown = start.clone();
+      Vectors.add(grown, template.firstOfMultiplier(), quadratic, -rate);
+      grown[template.firstOfMultiplier()] += rate * least;
+      double worst = Arrays.stream(terms.values(grown)).max().orElseThrow();
+      if (worst < 0.9 * best) {
+        best = worst;
+        parameters = grown;
+      }
+    }
+    return parameters;
+  }
+
   private static double timeScale(Template template, Surrogate model, double[] parameters) {
     double mean =
         Scatter.over(Box.of(template.states(), i -> Interval.symmetric(0.7)), 0, 64).stream()

@@ -1,5 +1,6 @@
 package org.levee.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -148,6 +149,17 @@ final class Template {
     for (int k = 0; k < values.length; k++) {
       Vectors.add(matrix[first + k], first, values, weight * values[k]);
     }
+  }
+
+  /** Returns the terms of s ≥ 0, which is τ·a − 1 ≤ 0, at some scaled states. */
+  Terms multiplierTerms(List<double[]> states, double timeScale) {
+    List<double[]> rows = new ArrayList<>();
+    for (double[] state : states) {
+      double[] row = new double[size()];
+      Vectors.add(row, firstOfMultiplier(), multiplier.values(state), 10 * timeScale);
+      rows.add(row);
+    }
+    return Terms.linear(rows, -10);
   }
 
   Polynomial barrierOf(double[] parameters) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
-import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
@@ -211,41 +210,16 @@ final class Tuning {
    */
   private void settle(boolean aboutEquilibrium) {
     if (template.isForever() && aboutEquilibrium) {
-      growMultiplier();
+      Decrease terms = decrease(all());
+      double least =
+          probes.region(parameters, territory.workingBox(), 0.2).stream()
+              .mapToDouble(this::level)
+              .min()
+              .orElseThrow();
+      parameters = Start.withGrowingMultiplier(template, parameters, least, terms);
     } else if (template.isForever()) {
       expectReach(false);
       parameters = objectives(0.01, true).satisfy(parameters);
-    }
-  }
-
-  /**
-   * Where runs escape, s must grow with B. This tries s + rate·τ·(B − its least value), to second
-   * order.
-   */
-  private void growMultiplier() {
-    Decrease terms = decrease(all());
-    double[] start = parameters;
-    double least =
-        probes.region(start, territory.workingBox(), 0.2).stream()
-            .mapToDouble(this::level)
-            .min()
-            .orElseThrow();
-    double best = Arrays.stream(terms.values(start)).max().orElseThrow();
-    for (double rate = 1e-3; rate < 4 && best > 0; rate *= 3) {
-      double[] grown = start.clone();
-      Vectors.add(
-          grown,
-          template.firstOfMultiplier(),
-          Arrays.copyOf(
-              start,
-              (int) Monomials.count(template.states(), Math.min(2, template.barrier().degree()))),
-          -rate);
-      grown[template.firstOfMultiplier()] += rate * least;
-      double worst = Arrays.stream(terms.values(grown)).max().orElseThrow();
-      if (worst < 0.9 * best) {
-        best = worst;
-        parameters = grown;
-      }
     }
   }
 
@@ -276,17 +250,8 @@ final class Tuning {
     constraints()
         .forEach(constraint -> conditions.add(new InputExcess(template, constraint, states)));
     if (template.isForever()) {
-      // s ≥ 0 is τ·a − 1 ≤ 0.
-      List<double[]> rows = new ArrayList<>();
-      for (double[] state : probes.spread(territory.workingBox(), 0.5)) {
-        rows.add(new double[template.size()]);
-        Vectors.add(
-            rows.get(rows.size() - 1),
-            template.firstOfMultiplier(),
-            template.multiplier().values(state),
-            10 * timeScale);
-      }
-      conditions.add(Terms.linear(rows, -10));
+      conditions.add(
+          template.multiplierTerms(probes.spread(territory.workingBox(), 0.5), timeScale));
     }
     return conditions;
   }

@@ -113,7 +113,7 @@ class LanguageTest {
         .isEqualTo(inGerman(language, Samples.certified()))
         .contains(
             "certified with confidence 0.95",
-            "Claim: Under the controller",
+            "Claim: Under the synthesised controller",
             "angle in [-0.8, 0.8]",
             "torque in [-6.0, 6.0]",
             "angle in [-0.15, 0.15]",

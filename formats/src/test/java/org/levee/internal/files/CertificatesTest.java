@@ -146,7 +146,7 @@ class CertificatesTest {
           """
           joint | "format": 1 | "format": 2 | c.json:2: format: format 2 is newer
           joint | "name": "pendulum" | "name": "other" | c.json:3: name: 'other' disagrees
-          joint | for ever | for good | claim: 'Under the controller
+          joint | for ever | for good | claim: 'Under the synthesised
           joint | "certified" | "safe" | verdict: 'safe' is not one of
           joint | "confidence": 0.95 | "confidence": 95 | not a probability
           joint | "margin": -0.205, | '' | margin
