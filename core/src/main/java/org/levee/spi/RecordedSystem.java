@@ -1,6 +1,7 @@
 package org.levee.spi;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A system known only by logged transitions, all of them inside X × the input box. */
 public interface RecordedSystem extends DynamicalSystem {
@@ -12,6 +13,11 @@ public interface RecordedSystem extends DynamicalSystem {
 
   /** Returns what the user should know about the reading, such as how many rows were not used. */
   List<String> notes();
+
+  /** Returns the time that each transition takes, if the log has time stamps. */
+  default Optional<Clock> clock() {
+    return Optional.empty();
+  }
 
   /** Returns where a transition came from, such as {@code log.csv, line 17}. */
   String origin(long index);
