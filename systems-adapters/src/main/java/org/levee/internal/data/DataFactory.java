@@ -30,7 +30,7 @@ public final class DataFactory implements SystemFactory {
   public DynamicalSystem create(SystemRequest request) {
     Settings data = request.parameters().get(name());
     Recording recording = new Recording(request, Runtime.getRuntime().maxMemory() / 4);
-    try {
+    try (Timeline timeline = new Timeline(Runtime.getRuntime().maxMemory() / 16)) {
       Set<Path> seen = new HashSet<>();
       for (Settings item : data.items()) {
         if (!seen.add(file(request, item.isMapping() ? firstMatrix(item) : item).normalize())) {
@@ -39,9 +39,10 @@ public final class DataFactory implements SystemFactory {
         if (item.isMapping()) {
           readMatrices(request, item, recording);
         } else {
-          TableLog.read(file(request, item), item.text(), request, recording);
+          TableLog.read(file(request, item), item.text(), request, recording, timeline);
         }
       }
+      recording.finish(timeline);
       recording.requireTransitions(data);
       return recording;
     } catch (RuntimeException failure) {

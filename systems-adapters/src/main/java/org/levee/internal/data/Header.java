@@ -73,6 +73,11 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
     return matches.get(column).isEmpty() ? -1 : matches.get(column).get(0);
   }
 
+  /** Returns whether a cell holds a state, an input, a next state or the run. */
+  boolean isClaimed(int cell) {
+    return matches.stream().anyMatch(match -> match.contains(cell));
+  }
+
   /**
    * A title may mention the variables too. So prefer more of them, then a real separator, then a
    * row with few other words, and, if nothing fits, the widest row of words.
@@ -144,11 +149,9 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
   }
 
   private List<String> unclaimed() {
-    // A column that was only taken for the time may be the one that the user means.
-    List<List<Integer>> claimed = matches.subList(0, matches.size() - 1);
     return IntStream.range(0, cells.size())
         .filter(cell -> !cells.get(cell).isEmpty())
-        .filter(cell -> claimed.stream().noneMatch(match -> match.contains(cell)))
+        .filter(cell -> !isClaimed(cell))
         .mapToObj(cells::get)
         .toList();
   }

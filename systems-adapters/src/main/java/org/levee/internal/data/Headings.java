@@ -34,8 +34,10 @@ final class Headings {
   private final List<List<String>> looseNames;
   private final int states;
   private final int dimension;
+  private final Optional<Settings> givenTime;
+  private final Optional<Settings> givenNextTime;
 
-  /** The columns are numbered: the states, the inputs, the next states, the run, the time. */
+  /** The columns are numbered: the states, the inputs, the next states, the run. */
   Headings(SystemRequest request) {
     Settings columns = request.parameters().find("columns").orElse(Settings.of("", Map.of()));
     List<String> variables =
@@ -51,8 +53,12 @@ final class Headings {
       want(columns, name + "_next", List.of(name + "_next", heading + "_next", "next_" + name));
     }
     want(columns, "run", RUN_NAMES);
-    columns.allowOnly(wanted.stream().map(Wanted::key).distinct().toList());
-    wanted.add(new Wanted("time", List.of("time", "t"), false));
+    columns.allowOnly(
+        Stream.concat(wanted.stream().map(Wanted::key), Stream.of("time", "time_next"))
+            .distinct()
+            .toList());
+    givenTime = given(columns, "time");
+    givenNextTime = given(columns, "time_next");
     looseNames =
         wanted.stream().map(column -> column.names.stream().map(Headings::loose).toList()).toList();
   }
@@ -69,8 +75,13 @@ final class Headings {
     return dimension + states;
   }
 
-  int time() {
-    return run() + 1;
+  /** Returns what the problem says of the clock's column. */
+  Optional<Settings> givenTime() {
+    return givenTime;
+  }
+
+  Optional<Settings> givenNextTime() {
+    return givenNextTime;
   }
 
   Wanted wanted(int number) {
@@ -117,12 +128,15 @@ final class Headings {
     return List.of();
   }
 
-  /** A key that an earlier column has, as when a state is called "run", belongs to that one. */
+  /** A key that an earlier column has, as when a state is called "time", belongs to that one. */
+  private Optional<Settings> given(Settings columns, String key) {
+    return columns
+        .find(key)
+        .filter(unused -> wanted.stream().noneMatch(other -> other.key.equals(key)));
+  }
+
   private void want(Settings columns, String key, List<String> names) {
-    Optional<Settings> given =
-        columns
-            .find(key)
-            .filter(unused -> wanted.stream().noneMatch(other -> other.key.equals(key)));
+    Optional<Settings> given = given(columns, key);
     wanted.add(
         new Wanted(key, given.map(name -> List.of(name.text())).orElse(names), given.isPresent()));
   }

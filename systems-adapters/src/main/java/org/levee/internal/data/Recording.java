@@ -3,11 +3,15 @@ package org.levee.internal.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.levee.internal.numbers.PagedArray;
-import org.levee.internal.text.Figures;
+import org.levee.internal.result.LogNote;
+import org.levee.internal.text.Spelling;
 import org.levee.spi.Box;
+import org.levee.spi.Clock;
+import org.levee.spi.InputException;
 import org.levee.spi.RecordedSystem;
 import org.levee.spi.SampleBlock;
 import org.levee.spi.Settings;
@@ -16,12 +20,19 @@ import org.levee.spi.Variable;
 
 /** The usable transitions of some logs, with a count of what was left out. */
 final class Recording implements RecordedSystem {
+  /** A log, with the number that its first row has until the clock is applied. */
+  private record Source(String name, long firstRow, boolean timed) {}
+
   private final List<Variable> variables;
   private final Box domain;
   // A row is x, u and x⁺, and then its line in its source.
   private final int width;
   private final PagedArray rows;
-  private final TreeMap<Long, String> sources = new TreeMap<>();
+  private final List<Source> sources = new ArrayList<>();
+  private final TreeMap<Long, String> origins = new TreeMap<>();
+  private final List<String> clockNotes = new ArrayList<>();
+  private Optional<Clock> clock = Optional.empty();
+  private boolean timed;
   private long size;
   private long outside;
   private long loneSteps;
@@ -38,23 +49,53 @@ final class Recording implements RecordedSystem {
 
   /** Names the source of the next rows, up to their number: {@code log.csv, line}. */
   void beginSource(String name) {
-    source = name;
-    sources.put(size, name);
+    begin(new Source(name, size, /* timed= */ false));
   }
 
-  /** Keeps x, u and x⁺, or counts them if (x, u) is outside the domain. */
+  /** Names a source that adds one row for each of its steps on the timeline, in the same order. */
+  void beginTimedSource(String name) {
+    begin(new Source(name, size, /* timed= */ true));
+  }
+
+  /**
+   * Keeps x, u and x⁺, or counts them if (x, u) is outside the domain. Rows of a timed source wait
+   * for {@link #finish}.
+   */
   void add(double[] transition, long line) {
-    if (!domain.contains(transition)) {
-      if (outside++ == 0) {
-        firstOutside = source + " " + line + " has " + excess(transition);
-      }
+    if (timed || admits(transition, line)) {
+      store(transition, line);
+    }
+  }
+
+  /** Notes a cell of the current source that might have been taken for the time. */
+  void noteDoubtfulClock(int cell) {
+    clockNotes.add(LogNote.DOUBTFUL_CLOCK.sentence().with(cell + 1, sources.size()));
+  }
+
+  /** Drops the rows that do not take one period. Call it once, after the last source. */
+  void finish(Timeline timeline) {
+    if (timeline.size() == 0) {
       return;
     }
-    for (int column = 0; column < transition.length; column++) {
-      rows.setDouble(size * width + column, transition[column]);
+    StepFilter filter = new StepFilter(timeline);
+    List<Integer> untimed = new ArrayList<>();
+    long added = size;
+    // Rows move up in place, so none is overwritten before it is read.
+    size = 0;
+    origins.clear();
+    for (int log = 1; log <= sources.size(); log++) {
+      Source current = sources.get(log - 1);
+      long end = log < sources.size() ? sources.get(log).firstRow() : added;
+      if (!current.timed() && end > current.firstRow()) {
+        untimed.add(log);
+      }
+      keepPeriods(current, log, end, filter);
     }
-    rows.set(size * width + width - 1, line);
-    size++;
+    clock = Optional.of(filter.clock());
+    clockNotes.addAll(filter.notes());
+    if (!untimed.isEmpty()) {
+      clockNotes.add(LogNote.LOGS_WITHOUT_CLOCK.sentence().with(untimed.size(), untimed.get(0)));
+    }
   }
 
   /** Counts a run of one time step, which gives no transition. */
@@ -102,28 +143,86 @@ final class Recording implements RecordedSystem {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (outside > 0) {
-      notes.add(
-          "Not used: "
-              + Figures.count(outside)
-              + " of "
-              + Figures.count(outside + size)
-              + " logged transitions, which start outside the ranges of the states and inputs.");
+      notes.add(LogNote.ROWS_OUTSIDE.sentence().with(outside, outside + size));
     }
     if (loneSteps > 0) {
-      notes.add("Not used: " + Figures.count(loneSteps) + " run(s) of a single time step.");
+      notes.add(LogNote.LONE_STEPS.sentence().with(loneSteps));
     }
+    notes.addAll(clockNotes);
     return List.copyOf(notes);
+  }
+
+  @Override
+  public Optional<Clock> clock() {
+    return clock;
   }
 
   @Override
   public String origin(long index) {
     Objects.checkIndex(index, size);
-    return sources.floorEntry(index).getValue() + " " + rows.get(index * width + width - 1);
+    return origins.floorEntry(index).getValue() + " " + rows.get(index * width + width - 1);
   }
 
   @Override
   public void close() {
     rows.close();
+  }
+
+  private void begin(Source next) {
+    sources.add(next);
+    source = next.name();
+    timed = next.timed();
+    origins.put(size, source);
+  }
+
+  private void keepPeriods(Source current, int log, long end, StepFilter filter) {
+    source = current.name();
+    origins.put(size, source);
+    double[] transition = new double[width - 1];
+    for (long row = current.firstRow(); row < end; row++) {
+      for (int column = 0; column < transition.length; column++) {
+        transition[column] = rows.getDouble(row * width + column);
+      }
+      long line = rows.get(row * width + width - 1);
+      if (!current.timed()) {
+        store(transition, line);
+      } else if (filter.acceptsNext(log)) {
+        requireInputs(transition, line);
+        if (admits(transition, line)) {
+          filter.markUsed();
+          store(transition, line);
+        }
+      }
+    }
+  }
+
+  private void requireInputs(double[] transition, long line) {
+    for (int axis = 0; axis < variables.size(); axis++) {
+      if (Double.isNaN(transition[axis])) {
+        throw new InputException(
+            source + " " + line,
+            "the input "
+                + Spelling.quote(variables.get(axis).name())
+                + " is empty or not a finite number, but the run goes on",
+            "Write a plain number, or remove the row.");
+      }
+    }
+  }
+
+  private boolean admits(double[] transition, long line) {
+    boolean inside = domain.contains(transition);
+    if (!inside && outside++ == 0) {
+      firstOutside = source + " " + line + " has " + excess(transition);
+    }
+    return inside;
+  }
+
+  private void store(double[] transition, long line) {
+    for (int column = 0; column < transition.length; column++) {
+      rows.setDouble(size * width + column, transition[column]);
+    }
+    rows.set(size * width + width - 1, line);
+    size++;
   }
 
   private String excess(double[] point) {

@@ -2,11 +2,13 @@ package org.levee.internal.data;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemRequest;
 import org.slf4j.Logger;
@@ -16,6 +18,8 @@ import org.slf4j.LoggerFactory;
 final class TableLog {
   private static final Logger LOG = LoggerFactory.getLogger(TableLog.class);
   private static final Pattern UNIT = Pattern.compile("[^-+−.,\\d].*|1|1/.*|-");
+  // Enough rows to see whether a column advances as a clock does.
+  private static final int PREVIEW_ROWS = 200;
 
   private final CsvFile file;
   private final Headings headings;
@@ -26,6 +30,7 @@ final class TableLog {
   // x, u and x⁺.
   private final double[] transition;
   private final List<String> previous = new ArrayList<>();
+  private @Nullable ClockReader clock;
   private long previousLine;
   private long stepsInRun;
   private boolean underHeader = true;
@@ -43,7 +48,8 @@ final class TableLog {
   }
 
   /** Adds the transitions of a file, which the problem calls by a name, to a recording. */
-  static void read(Path path, String name, SystemRequest request, Recording recording) {
+  static void read(
+      Path path, String name, SystemRequest request, Recording recording, Timeline timeline) {
     Headings headings = new Headings(request);
     try (CsvFile file = new CsvFile(path)) {
       TableLog log = new TableLog(file, headings, recording);
@@ -55,11 +61,49 @@ final class TableLog {
                 name + " has one time step a row, and the steps of a run are not independent",
                 "Remove 'sampling' and use the cover, which needs no distribution.");
       }
-      recording.beginSource(name + ", line");
+      log.begin(name, timeline);
       file.read(log.header.separator(), new Rows(file, log::row));
       log.endRun();
       log.numbers.finish();
+      if (log.clock != null) {
+        log.clock.finish();
+      }
     }
+  }
+
+  private void begin(String name, Timeline timeline) {
+    ClockSearch search = clockSearch();
+    Optional<ClockColumns> columns = timeSteps ? search.ofTimeSteps() : search.ofTransitions();
+    if (columns.isPresent()) {
+      timeline.beginLog(file.path().toString());
+      recording.beginTimedSource(name + ", line");
+      clock = new ClockReader(file, header, columns.get(), numbers, timeline);
+    } else {
+      recording.beginSource(name + ", line");
+      if (timeSteps) {
+        search.doubtfulCell().ifPresent(recording::noteDoubtfulClock);
+      }
+    }
+  }
+
+  private ClockSearch clockSearch() {
+    List<List<String>> rows = new ArrayList<>();
+    file.preview(
+        header.separator(),
+        new Rows(
+            file,
+            (line, cells) -> {
+              if (line > header.line()
+                  && rows.size() < PREVIEW_ROWS
+                  && Rows.filled(cells) > 0
+                  && !isComment(cells)
+                  && !isHeader(cells)) {
+                rows.add(List.copyOf(cells));
+              }
+            }));
+    List<String> units = !rows.isEmpty() && isUnits(rows.get(0)) ? rows.remove(0) : List.of();
+    rows.removeIf(cells -> cells.size() < header.cells().size());
+    return new ClockSearch(file, headings, header, units, rows);
   }
 
   private void row(long line, List<String> cells) {
@@ -73,6 +117,9 @@ final class TableLog {
       underHeader = true;
     } else if (underHeader && isUnits(cells)) {
       LOG.warn("{}, line {} is taken for units, and skipped.", file.path(), line);
+      if (clock != null) {
+        clock.requireSameUnit(line, cells);
+      }
       underHeader = false;
     } else {
       requireWidth(line, cells);
@@ -80,6 +127,10 @@ final class TableLog {
         timeStep(line, cells);
       } else {
         parse(cells, line, 0, transition.length, 0);
+        if (clock != null) {
+          // No row here depends on its neighbours, so a step of no length is just left out.
+          clock.read(line, cells, /* inMotion= */ false);
+        }
         recording.add(transition, line);
       }
       underHeader = false;
@@ -99,12 +150,15 @@ final class TableLog {
     }
     int states = headings.states();
     System.arraycopy(transition, headings.dimension(), transition, 0, states);
-    if (stepsInRun > 0) {
+    if (stepsInRun > 0 && clock == null) {
       parse(previous, previousLine, states, headings.dimension(), states);
     }
     parse(cells, line, 0, states, headings.dimension());
+    if (clock != null && clock.read(line, cells, isInMotion())) {
+      parseInputsIfGiven();
+    }
     if (stepsInRun++ > 0) {
-      requireContinuity(line, cells);
+      warnOfBlankRow(line);
       recording.add(transition, previousLine);
     }
     previous.clear();
@@ -112,18 +166,31 @@ final class TableLog {
     previousLine = line;
   }
 
-  private void requireContinuity(long line, List<String> cells) {
-    int time = header.cell(headings.time());
-    if (time >= 0
-        && CellNumbers.lenient(cells.get(time)) < CellNumbers.lenient(previous.get(time))) {
-      throw file.error(
-          line,
-          "the time in column %s goes back from %s to %s within a run"
-              .formatted(time + 1, previous.get(time), cells.get(time)),
-          "Add a 'run' column that separates the runs, and put the oldest step first. If that"
-              + " column is not the time, rename it.");
+  private boolean isInMotion() {
+    return !Arrays.equals(
+        transition, 0, headings.states(), transition, headings.dimension(), transition.length);
+  }
+
+  /** Only the period will tell whether a run ends here, so a missing input is NaN until then. */
+  private void parseInputsIfGiven() {
+    for (int column = headings.states(); column < headings.dimension(); column++) {
+      String text = previous.get(header.cell(column));
+      if (text.isEmpty() || (!startsAsNumber(text) && CellNumbers.isMissing(text))) {
+        transition[column] = Double.NaN;
+      } else {
+        parse(previous, previousLine, column, column + 1, column);
+      }
     }
-    if (afterGap && !warnedOfGap && header.cell(headings.run()) < 0) {
+  }
+
+  /** Spares most cells a slow match. */
+  private static boolean startsAsNumber(String text) {
+    int first = text.length() > 1 && text.charAt(0) == '-' ? 1 : 0;
+    return Character.isDigit(text.charAt(first));
+  }
+
+  private void warnOfBlankRow(long line) {
+    if (afterGap && !warnedOfGap && clock == null && header.cell(headings.run()) < 0) {
       warnedOfGap = true;
       LOG.warn(
           "{}, line {} continues the run above it. If it starts another, add a 'run' column.",
@@ -137,6 +204,9 @@ final class TableLog {
       recording.addLoneStep();
     }
     stepsInRun = 0;
+    if (clock != null) {
+      clock.endRun();
+    }
   }
 
   /** Reads some columns of {@link Headings} into the transition, from a position on. */

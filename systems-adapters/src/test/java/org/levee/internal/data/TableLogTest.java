@@ -111,7 +111,7 @@ class TableLogTest {
         "rate,S0,0,0,0            | columns 1 and 3 both read as 'rate'",
         "0.1,0.2,0.3/0,0,0        | numbers but no header",
         "0,0,0/S0,0,0/0,0,0       | line 1: these numbers stand above the header",
-        "time,S0,0,0,0/1,0,0,0/0,0,0,0 | line 4: the time in column 1 goes back from 1 to 0",
+        "time,S1,0,0,0/0,0,0,0    | line 3, column 1 ('time'): the time goes back",
         "run,S1,0,0,0/,0,0,0      | line 3: column 1 names no run",
         "run,S1,0,0,0/2,0,0,0     | no run has two time steps",
         "P45,0,0,0,0              | log.csv, line 2 has angle = 45.0, outside [-1.0, 1.0]",
