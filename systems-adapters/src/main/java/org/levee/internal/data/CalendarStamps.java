@@ -24,7 +24,7 @@ final class CalendarStamps {
   // Groups are read by number, which is much faster than by name.
   private static final Pattern STAMP =
       Pattern.compile(
-          "(?:(\\d{1,4}+)([-/.])(\\d\\d?+|[A-Za-z]{3})\\2(\\d{1,4}+)(?:[Tt_]|,?+\\h++|$)"
+          "(?:(\\d{1,4}+)([-/. ])(\\d\\d?+|[A-Za-z]{3})\\2(\\d{1,4}+)(?:[Tt_]|,?+\\h++|$)"
               + "|(\\d{1,6}+) days?+,?+ )?+"
               + "(?:(\\d{1,6}+):([0-5]\\d)(?::([0-5]\\d|60))?+([.,]\\d++)?+"
               + "(?:\\h*+([AaPp])[Mm])?+"

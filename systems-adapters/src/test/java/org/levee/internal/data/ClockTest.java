@@ -87,6 +87,7 @@ class ClockTest {
       assertThat(system.size()).isEqualTo(4);
       assertThat(system.notes()).singleElement().asString().startsWith("Column 1 of log 1");
     }
+    assertThat(clock(log("T", "0 1 0 1 2 0"))).contains(new Clock(1, "", 0));
     assertThat(clock(log("T", "20 21 22 23"))).contains(new Clock(1, "", 0));
   }
 
@@ -119,6 +120,7 @@ class ClockTest {
         "31.01.2024~23:59:58 01.02.2024~00:00:00                        | 2    | s",
         "1/2/2024~11:59:58~PM 1/2/2024~11:59:59~PM 1/3/2024~12:00:00~AM | 1    | s",
         "31-Jan-2024~23:59:58 01-Feb-2024~00:00:00                      | 2    | s",
+        "2~Jan~2024~23:59:58 3~Jan~2024~00:00:00                        | 2    | s",
         "9:59:59,5 10:00:00 10:00:00,5                                  | 0.5  | s",
         "0~days~23:59:59 1~days~00:00:00                                | 1    | s",
         "00:59.9 01:00.0                                                | 0.1  | s",
