@@ -7,6 +7,8 @@
 #   24.1,0.5,23.9241         1,24.1,0.5
 #   25.3,1,25.2426           1,23.9241,0.8
 #
+# With a column such as "time (s)", Levee finds the period and starts a new run at each gap.
+#
 # It should vary the inputs, and reach across the states. Where it is too thin, Levee lists the
 # points to record next.
 name: my-log
@@ -20,6 +22,7 @@ inputs:
 system:
   data: log.csv          # relative to this file; or a list of files
   # columns: {T: "Temperature (C)"}     # where a column has another name
+  # columns: {time: 1}                  # the clock: a heading, a number from 1, or none
   # noise: {T: 0.002}                   # how far a logged next state may be from the true one
   sensitivity:           # the range of each next state's slope in each variable
     jacobian:            # without it, Levee estimates one and the verdict is at best conditional
