@@ -112,6 +112,9 @@ class ArchitectureTest {
         .areStatic()
         .and()
         .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .and()
+        // File locks belong to the process, so the table of them must too.
+        .doNotHaveFullName("org.levee.internal.command.LockedFile.OPEN")
         .should()
         .beFinal()
         .andShould(not(be(describe("a mutable holder", ArchitectureTest::isMutable))))

@@ -7,11 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.Channels;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.BackendException;
@@ -30,7 +31,8 @@ import org.slf4j.LoggerFactory;
  * 0.1 0.0 2.0 -&gt; 0.1 0.149
  * </pre>
  *
- * A line counts once its line feed is written, so a kill costs at most the last one.
+ * A line counts once its line feed is written, so a kill costs at most the last one. A power cut
+ * also costs those that {@link BackgroundSync} had yet to bring to disk.
  */
 final class Journal implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
@@ -40,26 +42,30 @@ final class Journal implements AutoCloseable {
 
   private final Path path;
   private final CommandSpec spec;
-  // One descriptor serves for everything, because closing another would release the lock.
+  private final LockedFile lock;
   private final RandomAccessFile file;
+  private final BackgroundSync sync;
   private long inherited;
 
-  private Journal(Path path, CommandSpec spec, RandomAccessFile file) {
+  private Journal(Path path, CommandSpec spec, LockedFile lock) {
     this.path = path;
     this.spec = spec;
-    this.file = file;
+    this.lock = lock;
+    file = lock.file();
+    // Not through the channel, which an interrupt would close, and the lock with it.
+    sync = new BackgroundSync(() -> lock.file().getFD().sync());
   }
 
   /** Opens or starts a journal, and puts its answers into a table. */
   static Journal open(Path path, CommandSpec spec, AnswerTable table) {
     try {
-      Journal journal = new Journal(path, spec, new RandomAccessFile(path.toFile(), "rw"));
+      LockedFile lock = LockedFile.tryOpen(path).orElseThrow(() -> inUse(path));
       try {
-        journal.lock();
+        Journal journal = new Journal(path, spec, lock);
         journal.load(table);
         return journal;
       } catch (IOException | RuntimeException failure) {
-        journal.file.close();
+        lock.close();
         throw failure;
       }
     } catch (IOException failure) {
@@ -73,6 +79,7 @@ final class Journal implements AutoCloseable {
   void append(double[] point, double[] answer) {
     try {
       write(Protocol.format(point) + ARROW + Protocol.format(answer) + "\n");
+      sync.written();
     } catch (IOException failure) {
       throw notWritten(failure);
     }
@@ -82,6 +89,8 @@ final class Journal implements AutoCloseable {
   void retract() {
     try {
       file.setLength(inherited);
+      // A power cut must not bring them back.
+      sync.now();
     } catch (IOException failure) {
       throw notWritten(failure);
     }
@@ -89,20 +98,10 @@ final class Journal implements AutoCloseable {
 
   @Override
   public void close() {
-    try (file) {
-      file.getFD().sync();
+    try (lock) {
+      sync.close();
     } catch (IOException failure) {
       throw notWritten(failure);
-    }
-  }
-
-  private void lock() throws IOException {
-    try {
-      if (file.getChannel().tryLock() == null) {
-        throw inUse();
-      }
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      throw inUse();
     }
   }
 
@@ -131,10 +130,23 @@ final class Journal implements AutoCloseable {
       file.setLength(inherited);
     }
     file.seek(inherited);
-    for (; number < header.size(); number++) {
-      write(header.get((int) number) + "\n");
+    if (number < header.size()) {
+      write(String.join("\n", header.subList((int) number, header.size())) + "\n");
+      sync.now();
+      syncFolder();
     }
     inherited = file.length();
+  }
+
+  /** A new file's name is part of its folder, and syncing the file does not save it. */
+  private void syncFolder() {
+    try (FileChannel folder =
+        FileChannel.open(Objects.requireNonNull(path.toRealPath().getParent()))) {
+      folder.force(true);
+    } catch (IOException unsupported) {
+      // Windows and some network file systems cannot sync a folder.
+      LOG.debug("The folder of {} was not synced", path, unsupported);
+    }
   }
 
   private void requireHeader(String found, String expected, long number) {
@@ -235,7 +247,7 @@ final class Journal implements AutoCloseable {
         "Delete that line; the point will be asked again.");
   }
 
-  private InputException inUse() {
+  private static InputException inUse(Path path) {
     return new InputException(
         path.toString(),
         "another run is using this journal",

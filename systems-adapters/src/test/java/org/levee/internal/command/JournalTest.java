@@ -1,11 +1,15 @@
 package org.levee.internal.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.levee.internal.Requests.randomBlock;
 import static org.levee.internal.command.Plant.ask;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.spi.BackendException;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
@@ -97,6 +102,70 @@ class JournalTest {
     try (first) {
       assertThatThrownBy(() -> plant.open(ABSENT, JOURNAL)).hasMessageContaining("another run");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plant.journal", "./plant.journal", "symbolic", "hard"})
+  void aRefusedRunLeavesTheLockInPlace(String name) throws IOException, InterruptedException {
+    DynamicalSystem first = plant.open(ABSENT, JOURNAL);
+    try (first) {
+      Files.createSymbolicLink(file.resolveSibling("symbolic"), file);
+      Files.createLink(file.resolveSibling("hard"), file);
+      assertThatThrownBy(() -> plant.open(ABSENT, Map.of("journal", name)))
+          .hasMessageContaining("another run");
+      assertThat(askAnotherProcess()).isEqualTo("refused");
+    }
+    assertThat(askAnotherProcess()).isEqualTo("locked");
+    plant.open(ABSENT, Map.of("journal", name)).close();
+  }
+
+  @Test
+  void aLockOfOtherCodeInThisProcessSurvivesToo() throws IOException, InterruptedException {
+    try (FileChannel other = FileChannel.open(file, CREATE, WRITE)) {
+      other.lock();
+      assertThatThrownBy(() -> plant.open(ABSENT, JOURNAL)).hasMessageContaining("another run");
+      // The collector closes a descriptor that was merely dropped.
+      System.gc();
+      assertThat(askAnotherProcess()).isEqualTo("refused");
+    }
+    plant.open(ABSENT, JOURNAL).close();
+  }
+
+  @Test
+  void aJournalIsRefusedUntilAnotherProcessLetsGo() throws IOException, InterruptedException {
+    Process other = startLocker();
+    try {
+      assertThat(other.inputReader(UTF_8).readLine()).isEqualTo("locked");
+      assertThatThrownBy(() -> plant.open(ABSENT, JOURNAL)).hasMessageContaining("another run");
+    } finally {
+      other.getOutputStream().close();
+      other.waitFor();
+    }
+    plant.open(ABSENT, JOURNAL).close();
+  }
+
+  private String askAnotherProcess() throws IOException, InterruptedException {
+    Process other = startLocker();
+    other.getOutputStream().close();
+    assertThat(other.waitFor()).isZero();
+    return other.inputReader(UTF_8).readLine();
+  }
+
+  /** Starts a process that tries for the POSIX lock, and holds it until its input ends. */
+  private Process startLocker() throws IOException {
+    Plant.require("python3");
+    String script =
+        """
+        import fcntl, sys
+        file = open(sys.argv[1], 'a')
+        try:
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            print('locked', flush=True)
+        except (BlockingIOError, PermissionError):
+            print('refused', flush=True)
+        sys.stdin.read()
+        """;
+    return new ProcessBuilder("python3", "-c", script, file.toString()).start();
   }
 
   private void assertRefused(String content, String fault) throws IOException {
