@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
@@ -35,16 +34,14 @@ final class Cluster implements AutoCloseable {
   private static final long TICK_MILLIS = 100;
 
   private final JavaSparkContext context;
-  private final Broadcast<Station> station;
-  // The executors that have worked and are alive, whose stations may be open.
+  // The executors that have worked and are alive, whose resources may be open.
   private final Set<Executor> used = ConcurrentHashMap.newKeySet();
   private final Set<String> lost = ConcurrentHashMap.newKeySet();
   private boolean failed;
 
-  Cluster(JavaSparkContext context, Station empty) {
+  Cluster(JavaSparkContext context) {
     this.context = context;
     try {
-      station = context.broadcast(empty);
       context.sc().setInterruptOnCancel(true);
       context
           .sc()
@@ -103,21 +100,22 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Closes the stations, and gives the executors back. */
+  /** Closes the executors' resources, and gives the executors back. */
   @Override
   public void close() {
+    // The plugin would close them too, but Spark only logs its failures.
     try (context) {
       if (context.isLocal() && !context.sc().isStopped()) {
-        station.value().close();
+        ResourcePlugin.resources().close();
       } else if (!failed) {
-        // After a failure there may be no free slot. The executors then end with what they hold.
-        visit(Cluster::closeStation, closed -> {});
+        // After a failure there may be no free slot. The plugin then closes what is open.
+        visit(Cluster::closeResources, closed -> {});
       }
     }
   }
 
-  private static Boolean closeStation(int part, Station station) {
-    station.close();
+  private static Boolean closeResources(int part, ExecutorResources resources) {
+    resources.close();
     return true;
   }
 
@@ -165,7 +163,7 @@ final class Cluster implements AutoCloseable {
           .sc()
           .submitJob(
               numbers,
-              new Task<>(station, job),
+              new Task<>(job),
               sequence(List.<Object>copyOf(parts)),
               (part, reply) -> {
                 replies.add(reply);

@@ -57,7 +57,11 @@ final class Contexts {
       settings.setIfMissing("spark.driver.host", LOOPBACK);
       settings.setIfMissing("spark.driver.bindAddress", LOOPBACK);
     }
+    String others = settings.get("spark.plugins", "");
     return settings
+        .set(
+            "spark.plugins",
+            (others.isBlank() ? "" : others + ",") + ResourcePlugin.class.getName())
         .setIfMissing("spark.app.name", "Levee")
         .setIfMissing("spark.ui.enabled", "false")
         // Parts are merged as they come, so their total size is no burden.

@@ -1,6 +1,5 @@
 package org.levee.internal.spark;
 
-import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,24 +10,18 @@ import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.wiring.Catalogue;
 import org.levee.spi.DynamicalSystem;
 
-/**
- * What an executor keeps open between tasks. It is broadcast while empty, and Spark gives all the
- * tasks of one executor the same copy.
- */
-final class Station implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final SystemRecipe recipe;
+/** What an executor keeps open between tasks: the run's system, or its simulator's processes. */
+final class ExecutorResources {
   private final Deque<Respondent> idle = new ArrayDeque<>();
   private final AtomicBoolean distrusted = new AtomicBoolean();
-  private transient @Nullable DynamicalSystem system;
+  private @Nullable DynamicalSystem system;
+  private boolean closed;
 
-  Station(SystemRecipe recipe) {
-    this.recipe = recipe;
-  }
-
-  /** Returns the executor's one system, which the first call opens. */
-  synchronized DynamicalSystem system() {
+  /** Returns the executor's one system, which the first call opens. A run has only one recipe. */
+  synchronized DynamicalSystem system(SystemRecipe recipe) {
+    if (closed) {
+      throw new IllegalStateException("the run has ended");
+    }
     if (system == null) {
       // This loader also has the jars that were added after Levee's own.
       system = new Catalogue(Thread.currentThread().getContextClassLoader()).open(recipe);
@@ -49,9 +42,7 @@ final class Station implements Serializable {
       respondent.stop();
       throw failure;
     }
-    synchronized (this) {
-      idle.push(respondent);
-    }
+    keep(respondent);
   }
 
   /** Returns whether answers given here may belong to other questions. */
@@ -70,13 +61,24 @@ final class Station implements Serializable {
     }
   }
 
+  /** Ends the processes and closes the system. A second call does nothing. */
   synchronized void close() {
+    closed = true;
     idle.forEach(Respondent::stop);
     idle.clear();
     DynamicalSystem open = system;
     system = null;
     if (open != null) {
       open.close();
+    }
+  }
+
+  private synchronized void keep(Respondent respondent) {
+    if (closed) {
+      // A cancelled task can outlast the run.
+      respondent.stop();
+    } else {
+      idle.push(respondent);
     }
   }
 

@@ -6,14 +6,16 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.levee.internal.sampling.Engine;
 import org.levee.internal.sampling.Pass;
+import org.levee.internal.sampling.SystemRecipe;
 import org.levee.spi.DynamicalSystem;
 
 /**
  * Sends whole passes to the executors, which draw their own samples.
  *
  * @param own the driver's copy of the system
+ * @param recipe from which each executor opens its copy
  */
-record PassEngine(Cluster cluster, DynamicalSystem own) implements Engine {
+record PassEngine(Cluster cluster, DynamicalSystem own, SystemRecipe recipe) implements Engine {
   // A job costs some 20 ms, and simulating runs takes thousands of short batches in turn.
   private static final long SHORTEST_JOB = 256;
   // A task of the fastest system then takes about a second, which is all that a lost one costs.
@@ -23,11 +25,11 @@ record PassEngine(Cluster cluster, DynamicalSystem own) implements Engine {
 
   private record Part<R extends Serializable>(R result, long length) implements Serializable {}
 
-  private record RangeJob<R extends Serializable>(Pass<R> pass, Ranges ranges)
+  private record RangeJob<R extends Serializable>(SystemRecipe recipe, Pass<R> pass, Ranges ranges)
       implements Task.Job<Part<R>> {
     @Override
-    public Part<R> part(int number, Station station) {
-      DynamicalSystem system = station.system();
+    public Part<R> part(int number, ExecutorResources resources) {
+      DynamicalSystem system = resources.system(recipe);
       if (!system.isExternal()) {
         return over(system, number);
       }
@@ -57,7 +59,7 @@ record PassEngine(Cluster cluster, DynamicalSystem own) implements Engine {
     List<R> merged = new ArrayList<>();
     cluster.run(
         ranges.size(),
-        new RangeJob<>(pass, ranges),
+        new RangeJob<>(recipe, pass, ranges),
         part -> {
           merged.add(merged.isEmpty() ? part.result : pass.merge(merged.remove(0), part.result));
           done.accept(part.length);

@@ -28,13 +28,13 @@ record RemoteRespondent(Cluster cluster, Respondent.Source source, Runnable dist
   private record Asking(Source source, List<double[]> points, Ranges ranges)
       implements Task.Job<Hearing> {
     @Override
-    public Hearing part(int number, Station station) throws InterruptedException {
+    public Hearing part(int number, ExecutorResources resources) throws InterruptedException {
       int start = (int) ranges.start(number);
       List<double[]> share = points.subList(start, (int) ranges.end(number));
       return hear(
-          station,
+          resources,
           listener ->
-              station.ask(
+              resources.ask(
                   source,
                   share,
                   (question, answer) -> listener.answered(start + question, answer)));
@@ -55,7 +55,7 @@ record RemoteRespondent(Cluster cluster, Respondent.Source source, Runnable dist
   @Override
   public void finish() {
     cluster.visit(
-        (number, station) -> hear(station, listener -> station.finish()),
+        (number, resources) -> hear(resources, listener -> resources.finish()),
         hearing -> relay(hearing, (question, answer) -> {}));
   }
 
@@ -63,14 +63,14 @@ record RemoteRespondent(Cluster cluster, Respondent.Source source, Runnable dist
   @Override
   public void stop() {}
 
-  private static Hearing hear(Station station, Talk talk) throws InterruptedException {
+  private static Hearing hear(ExecutorResources resources, Talk talk) throws InterruptedException {
     Hearing hearing = new Hearing();
     try {
       talk.hold(hearing.answers::put);
     } catch (BackendException | InputException thrown) {
       hearing.failure = Failure.of(thrown);
     }
-    hearing.distrusted = station.isDistrusted();
+    hearing.distrusted = resources.isDistrusted();
     return hearing;
   }
 

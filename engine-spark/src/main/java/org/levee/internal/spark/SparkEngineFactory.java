@@ -28,11 +28,9 @@ public final class SparkEngineFactory implements EngineFactory {
       return LocalEngineFactory.engine(system, method);
     }
     Cluster cluster =
-        new Cluster(
-            Contexts.start(method.master(), system.getClass().getClassLoader()),
-            new Station(recipe));
+        new Cluster(Contexts.start(method.master(), system.getClass().getClassLoader()));
     return system instanceof RememberingSystem simulator
         ? new QuestionEngine(simulator, LocalEngineFactory.engine(system, method), cluster)
-        : new PassEngine(cluster, system);
+        : new PassEngine(cluster, system, recipe);
   }
 }

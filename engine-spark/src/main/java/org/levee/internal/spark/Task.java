@@ -2,17 +2,16 @@ package org.levee.internal.spark;
 
 import java.io.Serializable;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.collection.Iterator;
 
 /** Does one part of a job on an executor. A partition holds just the number of its part. */
-record Task<R extends Serializable>(Broadcast<Station> station, Task.Job<R> job)
+record Task<R extends Serializable>(Task.Job<R> job)
     implements Function1<Iterator<Integer>, Task.Reply<R>>, Serializable {
   /** Work in numbered parts, each of which may be done again if its executor is lost. */
   interface Job<R extends Serializable> extends Serializable {
-    R part(int number, Station station) throws InterruptedException;
+    R part(int number, ExecutorResources resources) throws InterruptedException;
   }
 
   /** A process of the cluster. */
@@ -33,9 +32,9 @@ record Task<R extends Serializable>(Broadcast<Station> station, Task.Job<R> job)
     SparkEnv here = SparkEnv.get();
     Executor executor =
         new Executor(here.blockManager().blockManagerId().host(), here.executorId());
-    Station local = station.value();
+    ExecutorResources resources = ResourcePlugin.resources();
     try {
-      return new Reply<>(executor, job.part(number, local), null);
+      return new Reply<>(executor, job.part(number, resources), null);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("the task was cancelled", interrupted);

@@ -78,6 +78,25 @@ class PassEngineIT {
   }
 
   @Test
+  void executorsCloseTheirSystemsAfterAFailure() throws Exception {
+    Folder folder = new Folder(directory);
+    Path problem = folder.problem("plugin: watched", MANY);
+    Files.writeString(directory.resolve("fault"), "refuse");
+
+    Outcome outcome = Launch.spark(Launch.TWO_EXECUTORS, problem, "--plugins", folder.plugins());
+
+    assertThat(outcome.exit()).as(outcome.errors()).isEqualTo(2);
+    for (long process : folder.notes("lives").keySet()) {
+      // The driver does not wait for its executors to end.
+      for (int tick = 0; tick < 300 && ProcessHandle.of(process).isPresent(); tick++) {
+        Thread.sleep(100);
+      }
+    }
+    // The driver, and at least one executor.
+    assertThat(folder.notes("lives").values()).hasSizeGreaterThan(1).containsOnly("opened closed");
+  }
+
+  @Test
   void aLogNeedsNoExecutor() throws Exception {
     StringBuilder log = new StringBuilder("x,x_next\n");
     for (int row = -100; row <= 100; row++) {
