@@ -1,6 +1,7 @@
 package org.levee;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
@@ -46,21 +47,33 @@ public final class Certificate {
   }
 
   /**
-   * Returns the inputs for a state, clipped to their ranges.
+   * Returns the inputs for a state, clipped to their ranges. If any state is NaN or infinite, every
+   * input is NaN, so that a failed sensor gives no plausible input. An input is also NaN where its
+   * formula is undefined.
    *
    * @throws IllegalArgumentException unless there is one value for each state
    */
   public double[] controller(double... state) {
-    return solution.controller().apply(checked(state), result.problem().inputBox());
+    requireLength(state);
+    if (!isFinite(state)) {
+      double[] inputs = new double[result.problem().inputs().size()];
+      Arrays.fill(inputs, Double.NaN);
+      return inputs;
+    }
+    return solution.controller().apply(state, result.problem().inputBox());
   }
 
   /**
-   * Returns B − λ, which is negative on the initial set and wherever a run can go.
+   * Returns B − λ, which is negative on the initial set and wherever a run can go. It is NaN if any
+   * state is NaN or infinite.
    *
    * @throws IllegalArgumentException unless there is one value for each state
    */
   public double barrier(double... state) {
-    return solution.barrier().evaluate(checked(state)) - solution.unsafeLevel();
+    requireLength(state);
+    return isFinite(state)
+        ? solution.barrier().evaluate(state) - solution.unsafeLevel()
+        : Double.NaN;
   }
 
   /**
@@ -78,11 +91,14 @@ public final class Certificate {
     return Summary.of(result);
   }
 
-  private double[] checked(double[] state) {
+  private void requireLength(double[] state) {
     if (state.length != result.problem().states().size()) {
       throw new IllegalArgumentException(
           "expected " + result.problem().states().size() + " states, not " + state.length);
     }
-    return state;
+  }
+
+  private static boolean isFinite(double[] state) {
+    return Arrays.stream(state).allMatch(Double::isFinite);
   }
 }

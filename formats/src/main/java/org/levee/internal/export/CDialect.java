@@ -1,15 +1,59 @@
 package org.levee.internal.export;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
-/** C99. */
+/** C99, whose fmin, fmax and pow can turn NaN into a number. */
 final class CDialect implements Dialect {
+  // GCC ignores the standard pragma, and fuses by default wherever the processor can.
+  private static final String PREAMBLE =
+      """
+      #include <math.h>
+
+      #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+      #error "Compile this file without -ffast-math and -ffinite-math-only: they hide NaN."
+      #endif
+
+      // A fused multiply-add rounds otherwise than Levee does.
+      #if defined(__GNUC__) && !defined(__clang__)
+      #pragma GCC optimize("fp-contract=off")
+      #else
+      #pragma STDC FP_CONTRACT OFF
+      #endif
+
+      void levee_controller(const double x[], double u[]);
+      double levee_barrier(const double x[]);
+
+      """;
+  private static final Map<String, String> HELPERS =
+      Map.of(
+          "pow",
+          """
+          static double levee_pow(double a, double b) {
+            return isnan(b) || (fabs(a) == 1 && isinf(b)) ? (double) NAN : pow(a, b);
+          }
+          """,
+          "min",
+          """
+          // Keeps NaN, and puts -0 below 0.
+          static double levee_min(double a, double b) {
+            return a < b || isnan(a) || (a == b && signbit(a)) ? a : b;
+          }
+          """,
+          "max",
+          """
+          // Keeps NaN, and puts -0 below 0.
+          static double levee_max(double a, double b) {
+            return a > b || isnan(a) || (a == b && signbit(b)) ? a : b;
+          }
+          """);
+
   @Override
   public List<String> usage() {
     return List.of(
         "levee_controller(x, u) writes the inputs to u, and levee_barrier(x) returns B - lambda.",
-        "This is C99. It needs 64-bit doubles, and no option such as -ffast-math.");
+        NOT_FINITE,
+        "This is C99. It needs IEEE 754 doubles of 64 bits, and no option such as -ffast-math.");
   }
 
   @Override
@@ -19,9 +63,13 @@ final class CDialect implements Dialect {
   }
 
   @Override
-  public String call(String function, String arguments) {
-    return (Set.of("abs", "min", "max").contains(function) ? "f" : "")
-        + (function + "(" + arguments + ")");
+  public Map<String, String> helpers() {
+    return HELPERS;
+  }
+
+  @Override
+  public String builtIn(String function) {
+    return function.equals("abs") ? "fabs" : function;
   }
 
   @Override
@@ -35,30 +83,29 @@ final class CDialect implements Dialect {
   }
 
   @Override
-  public String program(List<String> inputs, String barrier, List<Routine> routines) {
-    StringBuilder code = new StringBuilder();
-    if (routines.stream().anyMatch(routine -> routine.value().contains("("))) {
-      code.append("#include <math.h>\n\n");
-    }
-    code.append("void levee_controller(const double x[], double u[]);\n")
-        .append("double levee_barrier(const double x[]);\n\n");
-    if (!inputs.isEmpty()) {
-      code.append("static double levee_clip(double value, double low, double high) {\n")
-          .append("  return value < low ? low : value > high ? high : value;\n}\n\n");
-    }
-    for (Routine routine : routines) {
-      boolean constant = !(routine.statements() + routine.value()).matches("(?s).*\\bx\\b.*");
+  public String code(Program program) {
+    StringBuilder code = new StringBuilder(PREAMBLE);
+    code.append("static int levee_finite(const double x[]) {\n")
+        .append("  for (int i = 0; i < " + program.states() + "; i++) {\n")
+        .append("    if (!isfinite(x[i])) {\n      return 0;\n    }\n  }\n  return 1;\n}\n\n");
+    program.helpers().forEach(helper -> code.append(helper + "\n"));
+    for (Routine routine : program.routines()) {
+      boolean constant = !(routine.statements() + routine.value()).contains("x[");
       code.append(
               routine.purpose() + "\nstatic double " + routine.name() + "(const double x[]) {\n")
           .append(constant ? "  (void) x;\n" : "")
           .append(Dialect.indented(routine.statements(), 2))
           .append("  return " + routine.value() + ";\n}\n\n");
     }
+    List<String> inputs = program.inputs();
     code.append("void levee_controller(const double x[], double u[]) {\n")
-        .append(inputs.isEmpty() ? "  (void) x;\n  (void) u;\n" : "");
+        .append(
+            inputs.isEmpty() ? "  (void) x;\n  (void) u;\n" : "  int valid = levee_finite(x);\n");
     for (int j = 0; j < inputs.size(); j++) {
-      code.append("  " + assign(element("u", j), inputs.get(j)) + "\n");
+      code.append("  " + element("u", j) + " = valid ? " + inputs.get(j) + " : (double) NAN;\n");
     }
-    return code + "}\n\ndouble levee_barrier(const double x[]) {\n  return " + barrier + ";\n}\n";
+    return code
+        + "}\n\ndouble levee_barrier(const double x[]) {\n"
+        + ("  return levee_finite(x) ? " + program.barrier() + " : (double) NAN;\n}\n");
   }
 }

@@ -1,10 +1,17 @@
 package org.levee.internal.export;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The syntax of one language. Users' text reaches it only as comments. */
 interface Dialect {
+  /** What every language says of values that are not finite. */
+  String NOT_FINITE =
+      "If any state is NaN or infinite, every input is NaN, and so is B - lambda. At a finite"
+          + " state, an input that overflows is clipped, and one that is undefined is NaN. Test"
+          + " for NaN before you apply an input, and take only B - lambda < 0 as safe.";
+
   /**
    * A function of the state x.
    *
@@ -12,7 +19,33 @@ interface Dialect {
    * @param statements its body, but for the last line
    * @param value the formula that it returns
    */
-  record Routine(String name, String purpose, List<String> statements, String value) {}
+  record Routine(String name, String purpose, List<String> statements, String value) {
+    public Routine {
+      statements = List.copyOf(statements);
+    }
+  }
+
+  /**
+   * The parts of the code.
+   *
+   * @param states the length of x
+   * @param inputs for each input, the formula of its clipped value
+   * @param barrier the formula of B − λ
+   * @param routines what those formulas call, each after those that it calls itself
+   * @param helpers the definitions of the helpers that any of these call
+   */
+  record Program(
+      int states,
+      List<String> inputs,
+      String barrier,
+      List<Routine> routines,
+      List<String> helpers) {
+    public Program {
+      inputs = List.copyOf(inputs);
+      routines = List.copyOf(routines);
+      helpers = List.copyOf(helpers);
+    }
+  }
 
   /** Returns sentences on how to call the code. */
   List<String> usage();
@@ -25,8 +58,15 @@ interface Dialect {
     return array + "[" + index + "]";
   }
 
-  /** Returns a call of a function that has this name in a problem file, or of {@code pow}. */
-  String call(String function, String arguments);
+  /**
+   * Returns a definition, under its private name, for each function that the language evaluates
+   * otherwise than Java does. The keys are the names in a problem file, {@code pow} and {@code
+   * divide}. No definition calls another.
+   */
+  Map<String, String> helpers();
+
+  /** Returns the language's own name for a function that needs no helper. */
+  String builtIn(String function);
 
   /** Returns the statement that gives a new variable a value. */
   String declare(String variable, String value);
@@ -36,16 +76,10 @@ interface Dialect {
     return variable + " = " + value + ";";
   }
 
-  /**
-   * Returns the code that follows the header.
-   *
-   * @param inputs for each input, the formula of its clipped value
-   * @param barrier the formula of B − λ
-   * @param routines what those formulas call, each after those that it calls itself
-   */
-  String program(List<String> inputs, String barrier, List<Routine> routines);
+  /** Returns the code that follows the header. */
+  String code(Program program);
 
-  /** Returns the name under which a routine, or {@code clip}, is kept from clashing with others. */
+  /** Returns the name under which a routine or a helper is kept from clashing with others. */
   default String privateName(String name) {
     return name;
   }

@@ -1,23 +1,49 @@
 package org.levee.internal.export;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.levee.internal.expression.BinaryFunction;
 import org.levee.internal.expression.Expression;
 import org.levee.internal.expression.UnaryFunction;
 
 /** Writes numbers and formulas so that they are evaluated in Levee's own order. */
 final class Formulas {
-  private static final int SUM = 1;
-  private static final int PRODUCT = 2;
-  private static final int SIGNED = 3;
-  private static final int ATOM = 4;
+  // A part with so many operations gets a temporary. An operation adds at most one level of
+  // brackets, of the 32 that MATLAB allows, and a formula of 1,000 operations then declares at most
+  // 100 of the 511 names that C99 promises a block.
+  private static final int OPERATIONS_FOR_TEMPORARY = 10;
+
+  /** How tightly a piece of code holds together, loosest first. */
+  private enum Binding {
+    SUM,
+    PRODUCT,
+    SIGNED,
+    ATOM
+  }
+
+  /** The code of a formula: statements that declare temporaries, and then its value. */
+  record Body(List<String> statements, String value) {
+    Body {
+      statements = List.copyOf(statements);
+    }
+  }
+
+  private record Part(String code, Binding binding, int operations) {
+    String bracketedIf(boolean needed) {
+      return needed ? "(" + code + ")" : code;
+    }
+  }
 
   private final Dialect dialect;
+  private final SortedMap<String, String> helpers = new TreeMap<>();
 
   Formulas(Dialect dialect) {
     this.dialect = dialect;
   }
 
-  /** Returns a floating-point literal that reads back to the same double. */
+  /** Returns a floating-point literal that reads back to the same finite double. */
   static String number(double value) {
     return Double.toString(value).replace('E', 'e');
   }
@@ -27,51 +53,94 @@ final class Formulas {
     return (value < 0 ? "- " : "+ ") + number(Math.abs(value));
   }
 
-  String write(Expression formula) {
+  Body write(Expression formula) {
+    List<String> statements = new ArrayList<>();
+    String value = part(formula, statements).code();
+    return new Body(statements, value);
+  }
+
+  /** Returns a call of a function, in the sense that Java gives it. */
+  String call(String function, String... arguments) {
+    String helper = dialect.helpers().get(function);
+    if (helper != null) {
+      helpers.put(function, helper);
+    }
+    return (helper != null ? dialect.privateName(function) : dialect.builtIn(function))
+        + ("(" + String.join(", ", arguments) + ")");
+  }
+
+  /** Returns the definitions of the helpers that have been called so far. */
+  List<String> helpers() {
+    return List.copyOf(helpers.values());
+  }
+
+  private Part part(Expression formula, List<String> statements) {
     if (formula instanceof Expression.Constant constant) {
-      return number(constant.value());
+      String literal = number(constant.value());
+      return new Part(literal, literal.startsWith("-") ? Binding.SIGNED : Binding.ATOM, 0);
     }
     if (formula instanceof Expression.Symbol symbol) {
-      return dialect.element("x", symbol.index());
+      return new Part(dialect.element("x", symbol.index()), Binding.ATOM, 0);
     }
     if (formula instanceof Expression.Unary unary) {
-      return unary.function() == UnaryFunction.NEGATE
-          ? "-" + operand(unary.argument(), ATOM)
-          : dialect.call(unary.function().symbol(), write(unary.argument()));
+      return unary(unary.function(), operand(unary.argument(), statements));
     }
     Expression.Binary binary = (Expression.Binary) formula;
-    String symbol = binary.function().symbol();
-    int binding = binding(binary);
-    if (binding == ATOM) {
-      return dialect.call(
-          binary.function() == BinaryFunction.POWER ? "pow" : symbol,
-          write(binary.left()) + ", " + write(binary.right()));
-    }
-    return operand(binary.left(), binding)
-        + " "
-        + symbol
-        + " "
-        + operand(binary.right(), binding + 1);
+    return binary(binary, operand(binary.left(), statements), operand(binary.right(), statements));
   }
 
-  private String operand(Expression formula, int least) {
-    return binding(formula) < least ? "(" + write(formula) + ")" : write(formula);
+  private Part operand(Expression formula, List<String> statements) {
+    Part part = part(formula, statements);
+    if (part.operations() < OPERATIONS_FOR_TEMPORARY) {
+      return part;
+    }
+    String temporary = "t" + (statements.size() + 1);
+    statements.add(dialect.declare(temporary, part.code()));
+    return new Part(temporary, Binding.ATOM, 0);
   }
 
-  private static int binding(Expression formula) {
-    if (formula instanceof Expression.Binary binary) {
-      return switch (binary.function()) {
-        case PLUS, MINUS -> SUM;
-        case TIMES, DIVIDE -> PRODUCT;
-        case POWER, MIN, MAX -> ATOM;
-      };
-    }
-    boolean negative =
-        formula instanceof Expression.Constant constant && number(constant.value()).startsWith("-");
-    return negative
-            || (formula instanceof Expression.Unary unary
-                && unary.function() == UnaryFunction.NEGATE)
-        ? SIGNED
-        : ATOM;
+  private Part unary(UnaryFunction function, Part argument) {
+    int operations = argument.operations() + 1;
+    return function == UnaryFunction.NEGATE
+        ? new Part(
+            "-" + argument.bracketedIf(argument.binding() != Binding.ATOM),
+            Binding.SIGNED,
+            operations)
+        : new Part(call(function.symbol(), argument.code()), Binding.ATOM, operations);
+  }
+
+  private Part binary(Expression.Binary binary, Part left, Part right) {
+    BinaryFunction function = binary.function();
+    return switch (function) {
+      case PLUS, MINUS -> infix(function, Binding.SUM, left, right);
+      case TIMES -> infix(function, Binding.PRODUCT, left, right);
+      case DIVIDE ->
+          dialect.helpers().containsKey("divide") && mayBeZero(binary.right())
+              ? prefix("divide", left, right)
+              : infix(function, Binding.PRODUCT, left, right);
+      case POWER -> prefix("pow", left, right);
+      case MIN, MAX -> prefix(function.symbol(), left, right);
+    };
+  }
+
+  private Part prefix(String function, Part left, Part right) {
+    return new Part(
+        call(function, left.code(), right.code()),
+        Binding.ATOM,
+        left.operations() + right.operations() + 1);
+  }
+
+  private static Part infix(BinaryFunction function, Binding binding, Part left, Part right) {
+    // Rounding makes a + (b + c) differ from a + b + c.
+    return new Part(
+        left.bracketedIf(left.binding().compareTo(binding) < 0)
+            + (" " + function.symbol() + " ")
+            + right.bracketedIf(right.binding().compareTo(binding) <= 0),
+        binding,
+        left.operations() + right.operations() + 1);
+  }
+
+  private static boolean mayBeZero(Expression formula) {
+    return !(formula instanceof Expression.Constant constant && constant.value() != 0);
   }
 }

@@ -15,7 +15,8 @@ final class JavaDialect implements Dialect {
   public List<String> usage() {
     return List.of(
         "Save this as LeveeController.java. controller(x) returns the inputs, and barrier(x)"
-            + " returns B - lambda.");
+            + " returns B - lambda.",
+        NOT_FINITE);
   }
 
   /** Keeps to ASCII, since javac before version 18 reads sources in the machine's own encoding. */
@@ -41,8 +42,13 @@ final class JavaDialect implements Dialect {
   }
 
   @Override
-  public String call(String function, String arguments) {
-    return "Math." + function + "(" + arguments + ")";
+  public Map<String, String> helpers() {
+    return Map.of();
+  }
+
+  @Override
+  public String builtIn(String function) {
+    return "Math." + function;
   }
 
   @Override
@@ -51,19 +57,22 @@ final class JavaDialect implements Dialect {
   }
 
   @Override
-  public String program(List<String> inputs, String barrier, List<Routine> routines) {
+  public String code(Program program) {
+    List<String> inputs =
+        program.inputs().stream().map(input -> "valid ? " + input + " : Double.NaN,").toList();
     StringBuilder code = new StringBuilder("public final class LeveeController {\n");
     code.append("  private LeveeController() {}\n\n")
-        .append("  public static double[] controller(double[] x) {\n    return new double[] {\n")
-        .append(Dialect.indented(inputs.stream().map(input -> input + ",").toList(), 6))
+        .append("  public static double[] controller(double[] x) {\n")
+        .append(inputs.isEmpty() ? "" : "    boolean valid = finite(x);\n")
+        .append("    return new double[] {\n" + Dialect.indented(inputs, 6))
         .append("    };\n  }\n\n  public static double barrier(double[] x) {\n")
-        .append("    return " + barrier + ";\n  }\n");
-    if (!inputs.isEmpty()) {
-      code.append("\n  private static double clip(double value, double low, double high) {\n")
-          .append("    return value < low ? low : value > high ? high : value;\n  }\n");
-    }
-    for (Routine routine : routines) {
-      code.append("\n  " + routine.purpose() + "\n")
+        .append("    return finite(x) ? " + program.barrier() + " : Double.NaN;\n  }\n\n")
+        .append("  private static boolean finite(double[] x) {\n")
+        .append("    for (int i = 0; i < " + program.states() + "; i++) {\n")
+        .append("      if (!Double.isFinite(x[i])) {\n        return false;\n      }\n    }\n")
+        .append("    return true;\n  }\n");
+    for (Routine routine : program.routines()) {
+      code.append("\n" + routine.purpose().indent(2))
           .append("  private static double " + routine.name() + "(double[] x) {\n")
           .append(Dialect.indented(routine.statements(), 4))
           .append("    return " + routine.value() + ";\n  }\n");

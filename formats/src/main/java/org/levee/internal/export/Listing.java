@@ -15,18 +15,23 @@ import org.levee.spi.Variable;
 
 /** The exported code of one result. */
 final class Listing {
-  // Java allows a method 64 kB of byte code.
-  private static final int MOST_TERMS_IN_ROUTINE = 1000;
+  // Java allows a method 64 kB of byte code, and a term of degree 24 takes up to 82 bytes.
+  private static final int MOST_TERMS_IN_ROUTINE = 500;
+  // C99 promises lines of 4,095 characters, and one letter of a comment may take four bytes.
+  private static final int LONGEST_COMMENT = 500;
+  private static final Pattern COMMENT_LINE = Pattern.compile(".{1," + LONGEST_COMMENT + "}|^$");
   private static final Pattern NOT_TEXT = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
   private final Result result;
   private final Solution solution;
   private final Dialect dialect;
+  private final Formulas formulas;
   private final List<Dialect.Routine> routines = new ArrayList<>();
 
   Listing(Result result, Dialect dialect) {
     this.result = result;
     this.dialect = dialect;
+    formulas = new Formulas(dialect);
     solution = result.solution().orElseThrow();
   }
 
@@ -37,19 +42,14 @@ final class Listing {
       String purpose = input.name() + ", before it is clipped.";
       String value;
       if (solution.controller() instanceof Controller.Given given) {
-        String formula = new Formulas(dialect).write(given.formulas().get(inputs.size()));
-        value = routine(name, purpose, List.of(), formula);
+        Formulas.Body body = formulas.write(given.formulas().get(inputs.size()));
+        value = routine(name, purpose, body.statements(), body.value());
       } else {
         Controller.Synthesised found = (Controller.Synthesised) solution.controller();
         value = polynomial(name, purpose, found.polynomials().get(inputs.size()), 0);
       }
-      inputs.add(
-          "%s(%s, %s, %s)"
-              .formatted(
-                  dialect.privateName("clip"),
-                  value,
-                  Formulas.number(input.range().lower()),
-                  Formulas.number(input.range().upper())));
+      String capped = formulas.call("min", Formulas.number(input.range().upper()), value);
+      inputs.add(formulas.call("max", Formulas.number(input.range().lower()), capped));
     }
     String barrier = polynomial("level", "The barrier B.", solution.barrier(), 0);
     if (solution.unsafeLevel() != 0) {
@@ -57,7 +57,10 @@ final class Listing {
     }
     String header =
         Header.lines(result, dialect).stream().map(this::comment).collect(Collectors.joining("\n"));
-    return header + "\n\n" + dialect.program(inputs, barrier, routines);
+    int states = result.problem().states().size();
+    return header
+        + "\n\n"
+        + dialect.code(new Dialect.Program(states, inputs, barrier, routines, formulas.helpers()));
   }
 
   /** Adds the routine that sums the terms from one onwards, highest first, and returns its call. */
@@ -70,10 +73,8 @@ final class Listing {
             : "0.0";
     List<String> sums = new ArrayList<>(List.of(dialect.declare("total", start)));
     SortedSet<Integer> axes = new TreeSet<>();
+    // Terms with a coefficient of 0 stay, since 0 times an overflow is NaN in Levee too.
     for (int term = end - 1; term >= first; term--) {
-      if (polynomial.coefficient(term) == 0) {
-        continue;
-      }
       List<String> factors = new ArrayList<>();
       for (int axis = 0; axis < monomials.dimension(); axis++) {
         for (int k = 0; k < monomials.exponent(term, axis); k++) {
@@ -113,7 +114,11 @@ final class Listing {
 
   /** Whatever text holds, it cannot end its comment or swallow the next line. */
   private String comment(String text) {
-    return dialect.comment(NOT_TEXT.matcher(text).replaceAll(" ").replace('\\', '/')).strip();
+    return COMMENT_LINE
+        .matcher(NOT_TEXT.matcher(text).replaceAll(" ").replace('\\', '/'))
+        .results()
+        .map(line -> dialect.comment(line.group()).strip())
+        .collect(Collectors.joining("\n"));
   }
 
   private static String scaled(int axis) {

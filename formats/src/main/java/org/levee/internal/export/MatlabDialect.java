@@ -1,14 +1,61 @@
 package org.levee.internal.export;
 
 import java.util.List;
+import java.util.Map;
 
-/** One function file, for MATLAB and Octave alike. */
+/**
+ * One function file, for MATLAB and Octave alike. Their log, sqrt and power can give complex
+ * numbers, and their min and max drop NaN.
+ */
 final class MatlabDialect implements Dialect {
+  private static final Map<String, String> HELPERS =
+      Map.of(
+          "log", real("log"),
+          "sqrt", real("sqrt"),
+          "pow",
+              """
+              function value = levee_pow(a, b)
+                whole = b == fix(b);
+                if b == 0
+                  value = 1;
+                elseif isnan(b) || (abs(a) == 1 && isinf(b)) || (a < 0 && isfinite(a) && ~whole)
+                  value = NaN;
+                elseif (a < 0 || 1 / a < 0) && whole && b / 2 ~= fix(b / 2)
+                  value = -power(abs(a), b);
+                else
+                  value = power(abs(a), b);
+                end
+              end
+              """,
+          "min",
+              """
+              % Keeps NaN, and puts -0 below 0.
+              function value = levee_min(a, b)
+                if a < b || isnan(a) || (a == b && 1 / a < 0)
+                  value = a;
+                else
+                  value = b;
+                end
+              end
+              """,
+          "max",
+              """
+              % Keeps NaN, and puts -0 below 0.
+              function value = levee_max(a, b)
+                if a > b || isnan(a) || (a == b && 1 / b < 0)
+                  value = a;
+                else
+                  value = b;
+                end
+              end
+              """);
+
   @Override
   public List<String> usage() {
     return List.of(
         "Save this as levee_controller.m. [u, b] = levee_controller(x) returns the column of"
-            + " inputs u, and b = B - lambda.");
+            + " inputs u, and b = B - lambda.",
+        NOT_FINITE);
   }
 
   @Override
@@ -22,8 +69,13 @@ final class MatlabDialect implements Dialect {
   }
 
   @Override
-  public String call(String function, String arguments) {
-    return (function.equals("pow") ? "power" : function) + "(" + arguments + ")";
+  public Map<String, String> helpers() {
+    return HELPERS;
+  }
+
+  @Override
+  public String builtIn(String function) {
+    return function;
   }
 
   @Override
@@ -37,22 +89,35 @@ final class MatlabDialect implements Dialect {
   }
 
   @Override
-  public String program(List<String> inputs, String barrier, List<Routine> routines) {
+  public String code(Program program) {
+    List<String> inputs = program.inputs();
     StringBuilder code = new StringBuilder("function [u, b] = levee_controller(x)\n");
-    code.append("  u = zeros(" + inputs.size() + ", 1);\n");
+    // One integer or single operand would make the whole formula round to its type.
+    code.append("  x = double(x(1:" + program.states() + "));\n")
+        .append("  u = NaN(" + inputs.size() + ", 1);\n  b = NaN;\n  if all(isfinite(x))\n");
     for (int j = 0; j < inputs.size(); j++) {
-      code.append("  " + assign(element("u", j), inputs.get(j)) + "\n");
+      code.append("    " + assign(element("u", j), inputs.get(j)) + "\n");
     }
-    code.append("  b = " + barrier + ";\nend\n");
-    if (!inputs.isEmpty()) {
-      code.append("\nfunction value = levee_clip(value, low, high)\n")
-          .append("  value(value < low) = low;\n  value(value > high) = high;\nend\n");
-    }
-    for (Routine routine : routines) {
+    code.append("    b = " + program.barrier() + ";\n  end\nend\n");
+    for (Routine routine : program.routines()) {
       code.append("\n" + routine.purpose() + "\nfunction value = " + routine.name() + "(x)\n")
           .append(Dialect.indented(routine.statements(), 2))
           .append("  value = " + routine.value() + ";\nend\n");
     }
+    program.helpers().forEach(helper -> code.append("\n" + helper));
     return code.toString();
+  }
+
+  private static String real(String function) {
+    return """
+        function value = levee_%1$s(a)
+          if a >= 0
+            value = %1$s(a);
+          else
+            value = NaN;
+          end
+        end
+        """
+        .formatted(function);
   }
 }

@@ -94,8 +94,9 @@ class LanguageTest {
     Result result = Samples.scenario(problem, new Verdict.Certified(), solution);
     int inputs = problem.inputs().size();
 
-    List<double[]> rows =
-        new Toolchains(folder).run(language, inGerman(language, result), points, inputs);
+    Toolchains.Program program = new Toolchains.Program(inGerman(language, result), inputs, points);
+
+    List<double[]> rows = new Toolchains(folder).run(language, List.of(program)).get(0);
 
     assertThat(rows).hasSameSizeAs(points);
     for (int k = 0; k < points.size(); k++) {
