@@ -31,6 +31,11 @@ public final class Certificate {
     return result.assumptions();
   }
 
+  /** Returns what else to know, each a sentence. One that starts with "Warning" needs reading. */
+  public List<String> notes() {
+    return result.notes();
+  }
+
   /** Returns the horizon that was proven, which may be longer than the one asked for. */
   public Horizon horizon() {
     return result.horizon();

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.wiring.Catalogue;
@@ -46,7 +47,12 @@ class LeveeTest {
     certificate.save(folder.resolve("certificate.json"));
     Workbench workbench =
         new Workbench(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
-    assertThat(workbench.check(Certificates.read(folder.resolve("certificate.json"))).failures())
+    assertThat(
+            workbench
+                .check(
+                    Certificates.read(folder.resolve("certificate.json")),
+                    Replay.Recount.ALL_SAMPLES)
+                .failures())
         .isEmpty();
   }
 

@@ -31,11 +31,15 @@ public final class Settings implements Serializable {
   }
 
   /**
-   * Copies a tree of maps, lists and single values. Single values are kept as their text.
+   * Copies a tree of maps, lists, single values and other settings. Single values are kept as their
+   * text.
    *
    * @param place the path of keys that leads here, such as {@code system.parameters}; may be empty
    */
   public static Settings of(String place, Object content) {
+    if (content instanceof Settings part) {
+      return of(place, part.content);
+    }
     if (content instanceof Map<?, ?> map) {
       Map<String, Settings> entries = new LinkedHashMap<>();
       map.forEach((key, value) -> entries.put(key.toString(), of(child(place, key), value)));

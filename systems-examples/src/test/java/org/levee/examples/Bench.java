@@ -14,11 +14,13 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
+import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Audit;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
@@ -106,6 +108,14 @@ public final class Bench {
     return problem.controller().isEmpty()
         ? workbench.synth(problem, PROBLEMS)
         : workbench.verify(problem, PROBLEMS);
+  }
+
+  Audit check(Result certificate) {
+    return workbench.check(certificate, Replay.Recount.ALL_SAMPLES);
+  }
+
+  Audit check(Result certificate, Problem problem, Path folder) {
+    return workbench.check(certificate, problem, folder, Replay.Recount.ALL_SAMPLES);
   }
 
   DynamicalSystem open(Problem problem) {

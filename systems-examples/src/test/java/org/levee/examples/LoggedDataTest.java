@@ -92,7 +92,7 @@ class LoggedDataTest {
             Bench.scenario(result).counts().samples()
                 + Bench.scenario(result).counts().validationSamples())
         .isEqualTo(18_000);
-    assertThat(bench.workbench().check(result, result.problem(), folder).failures()).isEmpty();
+    assertThat(bench.check(result, result.problem(), folder).failures()).isEmpty();
 
     List<String> lines = Files.readAllLines(folder.resolve("log.csv"));
     Files.write(

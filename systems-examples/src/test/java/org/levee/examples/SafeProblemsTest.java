@@ -52,8 +52,7 @@ class SafeProblemsTest {
     assertThat(result.simulatorCalls()).isEqualTo(box.calls()).isLessThanOrEqualTo(mostCalls);
     assertThat(result.confidence()).isEqualTo(1);
     Bench.assertCertified(result, box.truth());
-    assertThat(bench.workbench().check(Certificates.parse(Bench.json(result), name)).failures())
-        .isEmpty();
+    assertThat(bench.check(Certificates.parse(Bench.json(result), name)).failures()).isEmpty();
   }
 
   @ParameterizedTest

@@ -18,12 +18,17 @@ import org.levee.internal.result.Result;
 import org.levee.spi.InputException;
 
 /**
- * Certificates saved in format 1. Every later version must open, check and export them as they are.
+ * Certificates saved in each format. Every later version must open, check and export them as they
+ * are.
  */
 class SavedCertificatesTest {
+
   static List<Path> certificates() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("src", "test", "resources", "format-1"))) {
-      return files.sorted().toList();
+    try (Stream<Path> files = Files.walk(Path.of("src", "test", "resources"))) {
+      return files
+          .filter(file -> file.getParent().getFileName().toString().startsWith("format-"))
+          .sorted()
+          .toList();
     }
   }
 
@@ -32,8 +37,9 @@ class SavedCertificatesTest {
   void opensWholeAndChecksAndExports(Path file) {
     Result result = Certificates.read(file);
     assertThat(file.getFileName().toString()).startsWith(result.verdict().label());
+    assertThat(file.getParent()).hasFileName("format-" + result.format());
     assertThat(Bench.json(result)).isEqualTo(Bench.text(file));
-    Audit audit = new Bench().workbench().check(result);
+    Audit audit = new Bench().check(result);
     assertThat(audit.holds()).as("%s", audit.failures()).isEqualTo(result.verdict().claimsSafety());
     for (Language language :
         result.verdict().claimsSafety() ? List.of(Language.values()) : List.<Language>of()) {
@@ -44,9 +50,10 @@ class SavedCertificatesTest {
 
   @Test
   void aNewerFormatIsRefused() throws IOException {
-    String newer = Bench.text(certificates().get(0)).replaceFirst("\"format\": 1", "\"format\": 2");
+    String newer =
+        Bench.text(certificates().get(0)).replaceFirst("\"format\": 1", "\"format\": 99");
     assertThatThrownBy(() -> Certificates.parse(newer, "new.json"))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("format", "2");
+        .hasMessageContainingAll("format", "99");
   }
 }

@@ -144,23 +144,19 @@ class TamperingTest {
   @Test
   void withTheProblemTheSystemIsAskedAgain() {
     Result result = bench.solve(BlackBox.hide(text), "bound", "cover");
-    assertThat(bench.workbench().check(result).trusted())
-        .anyMatch(line -> line.contains("transitions"));
-    assertThat(bench.workbench().check(result, result.problem(), Bench.PROBLEMS).trusted())
+    assertThat(bench.check(result).trusted()).anyMatch(line -> line.contains("transitions"));
+    assertThat(bench.check(result, result.problem(), Bench.PROBLEMS).trusted())
         .noneMatch(line -> line.contains("transitions"));
     Bench other = new Bench(new BlackBox(text.replace("0.5*u", "0.5*u + 0.001")));
-    assertThat(other.workbench().check(result, result.problem(), Bench.PROBLEMS).failures())
-        .isNotEmpty();
+    assertThat(other.check(result, result.problem(), Bench.PROBLEMS).failures()).isNotEmpty();
   }
 
   @Test
   void aCertificateServesNoProblemThatAsksForMore() {
     Result weak = bench.solve(Bench.example("room-paper"), "confidence", "0.5");
-    assertThat(bench.workbench().check(weak).rechecked())
-        .anyMatch(line -> line.contains("confidence 0.5"));
+    assertThat(bench.check(weak).rechecked()).anyMatch(line -> line.contains("β = 0.5"));
     assertThat(
             bench
-                .workbench()
                 .check(weak, Bench.problem(Bench.example("room-paper")), Bench.PROBLEMS)
                 .failures())
         .isNotEmpty();
@@ -179,14 +175,12 @@ class TamperingTest {
             .solve(noisy.formatted("plugin: black-box"));
     assertThat(
             bench
-                .workbench()
                 .check(
                     result, Bench.problem(noisy.formatted("equations: {x: 0.5*x}")), Bench.PROBLEMS)
                 .failures())
         .isEmpty();
     assertThat(
             bench
-                .workbench()
                 .check(
                     result,
                     Bench.problem(noisy.formatted("equations: {x: 0.5*x + 0.19}")),
@@ -196,7 +190,7 @@ class TamperingTest {
   }
 
   private List<String> failures(Result result) {
-    return new Bench().workbench().check(result).failures();
+    return new Bench().check(result).failures();
   }
 
   private static Result with(Result result, Solution solution, Evidence evidence) {
@@ -210,6 +204,7 @@ class TamperingTest {
         Optional.of(solution),
         Optional.of(evidence),
         result.knowledge(),
+        result.timing(),
         result.model(),
         result.assumptions(),
         result.notes(),

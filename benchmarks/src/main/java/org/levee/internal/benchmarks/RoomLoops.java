@@ -80,7 +80,7 @@ public class RoomLoops {
     twoThreads = LocalEngineFactory.engine(room, problem.with("threads", "2").method());
     Samples samples =
         new Samples.OpenLoop(RandomStream.of(1), problem.stateBox(), problem.inputBox(), List.of());
-    scan = new Scan(problem.names(), samples, solution, 0, Double.NEGATIVE_INFINITY, KEPT);
+    scan = new Scan(problem.names(), samples, solution, 0, Double.NEGATIVE_INFINITY, KEPT, null);
     block = new SampleBlock(1, 1, Scan.BLOCK);
     draws = samples.open(new Idle(), Scan.BLOCK);
     draws.read(0, block);

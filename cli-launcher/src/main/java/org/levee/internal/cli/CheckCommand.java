@@ -1,15 +1,21 @@
 package org.levee.internal.cli;
 
 import java.util.Optional;
+import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.result.Audit;
+import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Overviews;
+import org.levee.internal.text.Figures;
 import org.levee.internal.wiring.Workbench;
 
 /** {@code check}. */
 final class CheckCommand implements Command {
+  // So many samples take seconds at the least, and a pipe shows no line of progress.
+  private static final long LONG_RECOUNT = 1_000_000_000;
+
   @Override
   public Syntax syntax() {
     return new Syntax(
@@ -20,6 +26,9 @@ final class CheckCommand implements Command {
         .file("CERTIFICATE", "A result saved with --out.")
         .option(
             "--problem", "FILE", "The problem that it should be for, whose system is asked again.")
+        .flag(
+            "--skip-recount",
+            "Takes the counts of a scenario bound on trust, and says so, in place of drawing its samples again.")
         .examples(
             "levee check certificate.json", "levee check certificate.json --problem plant.yaml");
   }
@@ -29,13 +38,28 @@ final class CheckCommand implements Command {
     Result certificate = Certificates.read(invocation.file());
     Optional<ProblemFile> problem = invocation.path("--problem").map(ProblemFile::read);
     Workbench workbench = invocation.workbench(invocation.catalogue());
+    Replay.Recount recount =
+        invocation.has("--skip-recount") ? Replay.Recount.SKIPPED : Replay.Recount.ALL_SAMPLES;
+    if (recount == Replay.Recount.ALL_SAMPLES
+        && (problem.isPresent() || certificate.problem().system().kind().isSymbolic())
+        && certificate.evidence().orElse(null) instanceof Evidence.Scenario scenario
+        && scenario.counts().samples() > LONG_RECOUNT) {
+      invocation
+          .terminal()
+          .tell(
+              "levee: drawing "
+                  + Figures.count(scenario.counts().samples())
+                  + " samples again; --skip-recount would take their counts on trust.");
+    }
     Audit audit =
         problem
             .map(
                 file ->
                     file.locating(
-                        () -> workbench.check(certificate, file.problem(), file.directory())))
-            .orElseGet(() -> workbench.check(certificate));
+                        () ->
+                            workbench.check(
+                                certificate, file.problem(), file.directory(), recount)))
+            .orElseGet(() -> workbench.check(certificate, recount));
     invocation.terminal().print(Overviews.audit(certificate, audit));
     return audit.holds() ? ExitCode.SUCCESS : ExitCode.NOT_PROVEN;
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.levee.internal.export.Language;
-import org.levee.internal.files.Certificates;
 import org.levee.internal.result.Result;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.InputException;
@@ -35,7 +34,7 @@ final class ExportCommand implements Command {
   @Override
   public int run(Invocation invocation) {
     Language language = language(invocation);
-    Result result = Certificates.read(invocation.file());
+    Result result = invocation.resultToQuote();
     String verdict = "the verdict is '" + result.verdict().label() + "'";
     if (result.solution().isEmpty() || !Double.isFinite(result.solution().get().unsafeLevel())) {
       throw new InputException(

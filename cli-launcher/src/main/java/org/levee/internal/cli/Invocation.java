@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.levee.internal.check.Wording;
+import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.problem.Method;
+import org.levee.internal.result.Result;
 import org.levee.internal.text.Spelling;
 import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
@@ -64,6 +67,19 @@ final class Invocation {
       value("--" + key).ifPresent(value -> options.put(key, value.text()));
     }
     return ProblemFile.read(file(), options);
+  }
+
+  /** Reads the result that the command works on, unless its sentences are not Levee's. */
+  Result resultToQuote() {
+    Result result = Certificates.read(file());
+    Optional<String> fault = Wording.fault(result);
+    if (fault.isPresent()) {
+      throw new InputException(
+          file().toString(),
+          "the certificate has been edited",
+          fault.get() + " Use it as Levee wrote it, or run the problem again.");
+    }
+    return result;
   }
 
   /** Returns the file that an option names, once it is known to be writable and not an input. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.problem.Problem;
@@ -39,7 +38,7 @@ final class ReportCommand implements Command {
             .output("--out", List.of(invocation.file()))
             .orElseThrow(
                 () -> new InputException("--out", "no file is named", "Add --out report.html."));
-    save(page, Certificates.read(invocation.file()), List.of(), invocation.catalogue());
+    save(page, invocation.resultToQuote(), List.of(), invocation.catalogue());
     return ExitCode.SUCCESS;
   }
 

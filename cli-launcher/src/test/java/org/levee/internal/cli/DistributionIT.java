@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -155,5 +156,23 @@ class DistributionIT {
         folder,
         Map.of(),
         Stream.concat(Stream.of(home.resolve("bin/levee")), Arrays.stream(arguments)).toArray());
+  }
+
+  // Release 1.0.0 made this certificate with the processor's own exp, which differs in its last
+  // bit.
+  @Test
+  void aCertificateChecksWithAnotherProcessorsFunctions() throws IOException, InterruptedException {
+    Path certificate =
+        Path.of("../systems-examples/src/test/resources/format-1/certified-constant.json")
+            .toAbsolutePath();
+    for (String sign : List.of("+", "-")) {
+      String options =
+          "-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:"
+              + sign
+              + "UseLibmIntrinsic";
+      Outcome.process(
+              folder, Map.of("JAVA_OPTS", options), home.resolve("bin/levee"), "check", certificate)
+          .expect(0);
+    }
   }
 }

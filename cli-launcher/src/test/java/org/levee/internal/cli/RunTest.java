@@ -8,9 +8,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -161,5 +164,47 @@ class RunTest {
 
   private static JsonNode json(String text) throws IOException {
     return new ObjectMapper().readTree(text);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void checkAsksTheSimulatorAndNotItsJournal() throws IOException {
+    String plant = "while read x; do echo %s; done";
+    Path script = Files.writeString(folder.resolve("plant.sh"), plant.formatted("0"));
+    Path problem =
+        Files.writeString(
+            folder.resolve("plant.yaml"),
+            SCALAR.formatted(
+                "command: [sh, plant.sh], journal: plant.journal, sensitivity: {lipschitz: 0.1}"));
+    Path certificate = folder.resolve("plant.json");
+    levee("verify", problem, "--bound", "cover", "--out", certificate).expect(0);
+    String journal = Files.readString(folder.resolve("plant.journal"));
+    levee("check", certificate, "--problem", problem).expect(0);
+
+    Files.writeString(script, plant.formatted("5"));
+    assertThat(levee("check", certificate, "--problem", problem).expect(1))
+        .contains("does not confirm");
+    assertThat(folder.resolve("plant.journal")).hasContent(journal);
+  }
+
+  @Test
+  void editedSentencesAreNeitherCheckedNorQuoted() throws IOException {
+    Path certificate = folder.resolve("room.json");
+    String text = levee("synth", ROOM, "--json", "--confidence", "0.9").expect(0);
+    Files.writeString(certificate, text);
+    assertThat(levee("check", certificate, "--skip-recount").expect(0))
+        .contains("recount was skipped");
+    assertThat(levee("check", certificate, "--problem", ROOM).expect(1))
+        .contains("below the problem's");
+
+    for (String edited :
+        List.of(
+            text.replace("is applied exactly", "may be applied late"),
+            text.replace("\"notes\": [", "\"notes\": [\"Approved.\","))) {
+      Files.writeString(certificate, edited);
+      levee("check", certificate).expect(1);
+      levee("export", certificate, "--to", "c").expectError(2, "edited");
+      levee("report", certificate, "--out", folder.resolve("room.html")).expectError(2, "edited");
+    }
   }
 }

@@ -2,14 +2,18 @@ package org.levee.internal.certification;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.LogTiming;
 import org.levee.internal.text.Figures;
 
-/** Lists what a claim rests on. */
+/**
+ * Lists what a claim rests on. The words are part of the certificate's format, and never change.
+ */
 public final class Assumptions {
   private Assumptions() {}
 
@@ -25,7 +29,8 @@ public final class Assumptions {
         : List.of(run);
   }
 
-  public static List<String> of(Problem problem, Evidence evidence, Knowledge knowledge) {
+  public static List<String> of(
+      Problem problem, Evidence evidence, Knowledge knowledge, Optional<LogTiming> timing) {
     List<String> assumptions = new ArrayList<>();
     if (knowledge instanceof Knowledge.Sampled sampled) {
       String source =
@@ -59,6 +64,7 @@ public final class Assumptions {
       assumptions.add(
           "Each observed or real next state is within the given noise of the system's map.");
     }
+    timing.flatMap(LogTiming::assumption).ifPresent(assumptions::add);
     if (evidence instanceof Evidence.Scenario scenario) {
       assumptions.add(
           problem.system().uniformRows()

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.levee.internal.enclosure.BarrierStep;
 import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.interval.Dual;
@@ -47,8 +48,7 @@ final class ConstraintSlopes {
     int dimension = sampled.dimension();
     List<Cell> cells = bound(List.of(sampled), share);
     double[] attained = new double[dimension];
-    double budget =
-        Math.min(MOST_CELLS, 100 * Math.pow(6, dimension)) * (Double.isFinite(level) ? 3 : 0.6);
+    double budget = budget();
     for (int count = 1;
         count < budget
             && !(Math.sqrt(greatest(cells).stream().mapToDouble(slope -> slope * slope).sum())
@@ -75,6 +75,32 @@ final class ConstraintSlopes {
       cells = kept;
     }
     return greatest(cells);
+  }
+
+  /** Tries to prove given bounds, by halving only the cells on which one is not yet shown. */
+  boolean confirms(double share, List<Double> bounds) {
+    double[] limits = bounds.stream().mapToDouble(Double::doubleValue).toArray();
+    List<Box> boxes = List.of(sampled);
+    // These cells are among those that found the bounds; twice the budget allows for rounding.
+    for (int count = 0; !boxes.isEmpty() && count < 2 * budget(); ) {
+      count += boxes.size();
+      boxes =
+          bound(boxes, share).stream()
+              .filter(cell -> cell.exceeds(limits))
+              .flatMap(
+                  cell -> {
+                    int axis = Maximiser.widestAxis(cell.box, sampled);
+                    return Stream.of(
+                        CellTree.lowerHalf(cell.box, axis), CellTree.upperHalf(cell.box, axis));
+                  })
+              .toList();
+    }
+    return boxes.isEmpty();
+  }
+
+  private double budget() {
+    return Math.min(MOST_CELLS, 100 * Math.pow(6, sampled.dimension()))
+        * (Double.isFinite(level) ? 3 : 0.6);
   }
 
   private List<Double> greatest(List<Cell> cells) {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.StepMap;
@@ -20,6 +22,7 @@ import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
@@ -37,7 +40,7 @@ public final class Slack {
   private final Problem problem;
   private final Solution solution;
   private final Box sampled;
-  private final Function<Scope, List<Double>> slopes;
+  private final DoubleFunction<ConstraintSlopes> slopesAbove;
   private final double optimum;
   private final Map<Scope, List<Double>> lipschitzByScope = new HashMap<>();
   private final Map<Double, Integer> twoSidedByShare = new HashMap<>();
@@ -50,22 +53,22 @@ public final class Slack {
     this.solution = solution;
     sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
     StepMap map = new StepMap(problem, solution.controller(), dynamics);
-    slopes =
-        scope ->
-            new ConstraintSlopes(solution, map, sampled, workers, scope.level)
-                .near(scope.share, scope.goal);
+    slopesAbove = level -> new ConstraintSlopes(solution, map, sampled, workers, level);
   }
 
   /**
    * Where Lipschitz bounds hold: within a share of each width from the region, and where g exceeds
    * a level. A norm below the goal is good enough.
    */
-  private record Scope(double share, double level, double goal) {
-    static final Scope EVERYWHERE = new Scope(1, Double.NEGATIVE_INFINITY, 0);
-  }
+  private record Scope(double share, double level, double goal) {}
+
+  /** A way from Lipschitz bounds that hold in some scope to a slack. */
+  private record Rule(Scope scope, ToDoubleFunction<List<Double>> slack) {}
 
   /**
    * A slack and the bounds Lⱼ behind it.
+   *
+   * <p>/** A slack and the bounds Lⱼ behind it.
    *
    * @param note what became of a given {@code constraint-lipschitz} that was not used
    */
@@ -73,36 +76,45 @@ public final class Slack {
 
   /** Returns the slack, which is infinite if no Lipschitz bound could be proven. */
   public Value at(double epsilon) {
-    Optional<Double> given = problem.method().constraintLipschitz();
-    if (given.isEmpty()) {
-      return proven(epsilon);
-    }
-    List<Double> lipschitz = lipschitz(new Scope(1, Double.NEGATIVE_INFINITY, given.get()));
-    double norm =
-        Elementary.sqrt(
-                lipschitz.stream()
-                    .map(slope -> Interval.of(slope).power(2))
-                    .reduce(Interval.ZERO, Interval::plus))
-            .upper();
-    OptionalDouble paper =
-        isBox() ? SlackRules.ball(epsilon, given.get(), sampled) : OptionalDouble.empty();
-    if (given.get() >= norm && paper.isPresent()) {
-      return new Value(paper.getAsDouble(), lipschitz, Optional.empty());
-    }
-    Value proven = proven(epsilon);
-    String why =
-        given.get() >= norm
-            ? "needs a ball that fits the sampled set"
-            : "is below the proven " + Figures.brief(norm);
-    return new Value(
-        proven.slack,
-        proven.lipschitz,
-        Optional.of(
-            "The given constraint-lipschitz, "
-                + Figures.brief(given.get())
-                + ", "
-                + why
-                + ", so the proven bounds were used."));
+    Optional<String> note = noteOnGivenConstant(epsilon);
+    Value value =
+        note.isEmpty()
+            ? ball(epsilon).map(this::apply).orElseGet(() -> proven(epsilon))
+            : proven(epsilon);
+    return new Value(value.slack, value.lipschitz, note);
+  }
+
+  /** Returns a slack up to a limit that follows from some bounds Lⱼ, if those can be proven. */
+  public OptionalDouble confirmed(double epsilon, List<Double> lipschitz, double limit) {
+    return Stream.of(ball(epsilon), nearRegion(epsilon), Optional.of(everywhere(epsilon)))
+        .flatMap(Optional::stream)
+        .filter(
+            rule ->
+                lipschitz.size() == sampled.dimension()
+                    && lipschitz.stream().allMatch(bound -> bound >= 0))
+        .filter(
+            rule ->
+                rule.slack.applyAsDouble(lipschitz) <= limit
+                    && slopesAbove.apply(rule.scope.level).confirms(rule.scope.share, lipschitz))
+        .mapToDouble(rule -> rule.slack.applyAsDouble(lipschitz))
+        .findFirst();
+  }
+
+  /** Says why a given {@code constraint-lipschitz} is not used, if it is not. */
+  public Optional<String> noteOnGivenConstant(double epsilon) {
+    return problem
+        .method()
+        .constraintLipschitz()
+        .flatMap(
+            given -> {
+              double norm = norm(lipschitz(new Scope(1, Double.NEGATIVE_INFINITY, given)));
+              return given >= norm
+                  ? Optional.of(Note.GIVEN_LIPSCHITZ_NEEDS_BALL.with(Figures.brief(given)))
+                      .filter(text -> ball(epsilon).isEmpty())
+                  : Optional.of(
+                      Note.GIVEN_LIPSCHITZ_TOO_SMALL.with(
+                          Figures.brief(given), Figures.brief(norm)));
+            });
   }
 
   /**
@@ -147,41 +159,82 @@ public final class Slack {
   }
 
   private Value proven(double epsilon) {
+    Optional<Rule> near = nearRegion(epsilon);
+    if (near.isEmpty()) {
+      return apply(everywhere(epsilon));
+    }
+    Value local = apply(near.get());
+    double narrowest =
+        Arrays.stream(spans(local.lipschitz, near.get().scope.share)).min().orElseThrow();
+    if (Double.isFinite(level(epsilon)) || local.slack <= 3 * narrowest) {
+      return local;
+    }
+    Value whole = apply(everywhere(epsilon));
+    return local.slack < whole.slack ? local : whole;
+  }
+
+  private Value apply(Rule rule) {
+    return new Value(
+        rule.slack.applyAsDouble(lipschitz(rule.scope)), lipschitz(rule.scope), Optional.empty());
+  }
+
+  /** The paper's rule, for a given constant that is no less than the norm of the bounds. */
+  private Optional<Rule> ball(double epsilon) {
+    return problem
+        .method()
+        .constraintLipschitz()
+        .filter(given -> isBox())
+        .flatMap(
+            given ->
+                SlackRules.ball(epsilon, given, sampled).stream()
+                    .mapToObj(
+                        slack ->
+                            new Rule(
+                                new Scope(1, Double.NEGATIVE_INFINITY, given),
+                                bounds -> norm(bounds) <= given ? slack : Double.POSITIVE_INFINITY))
+                    .findAny());
+  }
+
+  /**
+   * For ever, g < 0 is needed only where B < λ. About such a point lie 2^m boxes with the sides
+   * share·wⱼ, all inside D; the rule for a box then holds in each. Powers of 2 divide exactly.
+   */
+  private Optional<Rule> nearRegion(double epsilon) {
     int n = sampled.dimension();
-    double share = LEAST_SHARE;
+    double least = LEAST_SHARE;
     // About the reach of the simplex of probability ε, and always such that shareⁿ > ε.
-    while (share < 1.2 * Math.sqrt(n) * StrictMath.pow(epsilon, 1.0 / n)) {
-      share *= 2;
+    while (least < 1.2 * Math.sqrt(n) * StrictMath.pow(epsilon, 1.0 / n)) {
+      least *= 2;
     }
-    // On its way down to K, g never passes through a cell on which it is below K.
-    boolean closed = solution.formulation() == Formulation.CLOSED_LOOP;
-    double level = closed && epsilon < SHARPEN_BELOW ? optimum : Double.NEGATIVE_INFINITY;
-    if (!solution.isForever() || !closed || share > 0.25) {
-      return everywhere(epsilon, new Scope(1, level, 0));
+    if (!solution.isForever() || solution.formulation() == Formulation.OPEN_LOOP || least > 0.25) {
+      return Optional.empty();
     }
-    Scope near = new Scope(share, level, 0);
-    // For ever, g < 0 is needed only where B < λ. About such a point lie 2^m boxes with the sides
-    // share·wⱼ, all inside D; the rule for a box then holds in each. Powers of 2 divide exactly.
-    double[] spans = spans(near);
+    double share = least;
     double boxes =
         Math.scalb(
             1.0,
             twoSidedByShare.computeIfAbsent(share, this::twoSidedAxes)
                 + n * Math.getExponent(share));
-    Value local =
-        new Value(SlackRules.box(epsilon / boxes, spans), lipschitz(near), Optional.empty());
-    if (Double.isFinite(level) || local.slack <= 3 * Arrays.stream(spans).min().orElseThrow()) {
-      return local;
-    }
-    Value whole = everywhere(epsilon, Scope.EVERYWHERE);
-    return local.slack < whole.slack ? local : whole;
+    return Optional.of(
+        new Rule(
+            new Scope(share, level(epsilon), 0),
+            bounds -> SlackRules.box(epsilon / boxes, spans(bounds, share))));
   }
 
-  private Value everywhere(double epsilon, Scope scope) {
-    return new Value(
-        isBox() ? SlackRules.box(epsilon, spans(scope)) : SlackRules.convex(epsilon, spans(scope)),
-        lipschitz(scope),
-        Optional.empty());
+  /** On its way down to K, g never passes through a cell on which it is below K. */
+  private double level(double epsilon) {
+    return solution.formulation() == Formulation.CLOSED_LOOP && epsilon < SHARPEN_BELOW
+        ? optimum
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  private Rule everywhere(double epsilon) {
+    return new Rule(
+        new Scope(1, level(epsilon), 0),
+        bounds ->
+            isBox()
+                ? SlackRules.box(epsilon, spans(bounds, 1))
+                : SlackRules.convex(epsilon, spans(bounds, 1)));
   }
 
   /** Returns m: from every point with B < λ, at least m axes have room on both sides. */
@@ -218,21 +271,25 @@ public final class Slack {
     return n - cramped;
   }
 
-  private double[] spans(Scope scope) {
-    List<Double> lipschitz = lipschitz(scope);
+  private static double norm(List<Double> lipschitz) {
+    return Elementary.sqrt(
+            lipschitz.stream()
+                .map(slope -> Interval.of(slope).power(2))
+                .reduce(Interval.ZERO, Interval::plus))
+        .upper();
+  }
+
+  private double[] spans(List<Double> lipschitz, double share) {
     double[] spans = new double[lipschitz.size()];
     Arrays.setAll(
         spans,
-        k ->
-            Interval.of(lipschitz.get(k))
-                .times(sampled.side(k).width())
-                .times(scope.share)
-                .upper());
+        k -> Interval.of(lipschitz.get(k)).times(sampled.side(k).width()).times(share).upper());
     return spans;
   }
 
   private List<Double> lipschitz(Scope scope) {
-    return lipschitzByScope.computeIfAbsent(scope, slopes);
+    return lipschitzByScope.computeIfAbsent(
+        scope, key -> slopesAbove.apply(key.level).near(key.share, key.goal));
   }
 
   private boolean isBox() {

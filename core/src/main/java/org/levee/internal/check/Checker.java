@@ -1,26 +1,16 @@
 package org.levee.internal.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.levee.internal.certification.Assumptions;
 import org.levee.internal.certification.Breach;
-import org.levee.internal.certification.CellProof;
 import org.levee.internal.certification.KnownSets;
+import org.levee.internal.certification.Warnings;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
 import org.levee.internal.enclosure.Dynamics;
-import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
-import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Audit;
@@ -98,7 +88,7 @@ public final class Checker {
         !(solution.controller() instanceof Controller.Given given)
             || given.formulas().equals(problem.controller()),
         "The controller is not the problem's.");
-    Assumptions.of(problem, evidence, knowledge).forEach(findings::trusted);
+    Wording.assumptions(result).forEach(findings::trusted);
     List<Breach> breaches = new KnownSets(problem, solution).breaches();
     breaches.forEach(
         breach ->
@@ -108,6 +98,10 @@ public final class Checker {
                     + ": "
                     + breach.condition().demand()
                     + "."));
+    findings.require(
+        result.verdict() instanceof Verdict.Conditional
+            == (knowledge instanceof Knowledge.Sampled known && known.estimated()),
+        "The verdict must be conditional for an estimated sensitivity, and for no other.");
     if (knowledge instanceof Knowledge.Sampled sampled) {
       checkSensitivity(sampled);
     } else {
@@ -120,46 +114,29 @@ public final class Checker {
     }
     findings.rechecked(
         "The conditions on the initial set, the unsafe set, the collar, the multiplier and the inputs, each on its whole set.");
+    List<String> notes = List.of();
     if (evidence instanceof Evidence.Cover cover) {
-      checkCover(solution, cover, knowledge, equations);
-    } else if (evidence instanceof Evidence.Scenario scenario) {
-      findings.require(
-          bound.isPresent(),
+      new CoverCheck(result, cover, findings).run(equations, workers);
+    } else if (bound.isEmpty()) {
+      findings.fail(
           "The bound "
               + Spelling.quote(result.bound())
-              + " is not among those in use; a plugin's needs --problem.");
-      bound.ifPresent(
-          chosen ->
-              new ScenarioCheck(result, scenario, findings)
-                  .run(dynamics(problem, knowledge, equations), chosen, workers));
+              + " is not installed. Name its jar's folder with --plugins.");
+    } else if (evidence instanceof Evidence.Scenario scenario) {
+      notes =
+          new ScenarioCheck(result, scenario, findings)
+              .run(dynamics(problem, knowledge, equations), bound.get(), workers);
     }
-  }
-
-  /** Returns the part in which two problems make different claims, if there is one. */
-  public static Optional<String> difference(Problem first, Problem second) {
-    Map<String, Function<Problem, Object>> parts = new LinkedHashMap<>();
-    parts.put("list of states", Problem::states);
-    parts.put("input set", problem -> List.of(problem.inputs(), problem.inputConstraints()));
-    parts.put("controller", Problem::controller);
-    parts.put(
-        "property",
-        problem ->
-            List.of(
-                problem.initial(),
-                problem.unsafe(),
-                problem.property().horizon(),
-                problem.property().onExit()));
-    parts.put(
-        "sensitivity or noise",
-        problem ->
-            List.of(
-                problem.system().sensitivity(),
-                problem.system().noise(),
-                problem.system().uniformRows()));
-    return parts.entrySet().stream()
-        .filter(part -> !part.getValue().apply(first).equals(part.getValue().apply(second)))
-        .map(Map.Entry::getKey)
-        .findFirst();
+    if (!findings.hasFailed()) {
+      Wording.fault(result).ifPresent(findings::fail);
+      Wording.checkNotes(result, notes, Warnings.of(problem, equations), findings);
+      checkCalls(knowledge);
+      if (!findings.hasFailed()) {
+        findings.rechecked("The claim, the assumptions and the notes, word for word.");
+      }
+      findings.trusted(
+          "The record of the run, on which the claim does not rest: its name, the options of its search, its counts of calls, and the model for pictures.");
+    }
   }
 
   /** Returns all that some knowledge says about f. */
@@ -182,11 +159,12 @@ public final class Checker {
     findings.require(
         declared
             ? problem.system().sensitivity().get().equals(sampled.sensitivity())
+                && !sampled.estimated()
             : sampled.estimated() || problem.system().kind() == SystemSpec.Kind.PLUGIN,
         "The sensitivity is not the one that the problem declares.");
     findings.require(
-        !sampled.estimated() || result.verdict() instanceof Verdict.Conditional,
-        "An estimated sensitivity allows only the verdict conditional.");
+        !problem.system().kind().isSymbolic(),
+        "The problem has equations, so its sensitivity is derived, not declared or estimated.");
     findings.require(
         sampled.transitions().stream()
             .allMatch(
@@ -211,67 +189,22 @@ public final class Checker {
         + " recorded transitions are the system's.";
   }
 
-  private void checkCover(
-      Solution solution,
-      Evidence.Cover cover,
-      Knowledge knowledge,
-      Optional<SymbolicSystem> equations) {
+  private void checkCalls(Knowledge knowledge) {
+    long calls = result.simulatorCalls();
+    long least =
+        knowledge instanceof Knowledge.Sampled sampled
+            ? sampled.transitions().size()
+            : result.evidence().orElseThrow() instanceof Evidence.Cover cover
+                ? CellTree.count(cover.tree(), CellTree.Status.PROVEN)
+                : 0;
     findings.require(
-        result.bound().equals(Method.COVER), "The evidence is a cover, but the bound is not.");
-    CellProof proof = new CellProof(problem, solution);
-    List<Box> proven = new ArrayList<>();
-    List<Box> outside = new ArrayList<>();
-    try {
-      CellTree.walk(
-          cover.tree(),
-          solution.workingBox(),
-          (cell, status) -> (status == CellTree.Status.PROVEN ? proven : outside).add(cell));
-    } catch (IllegalArgumentException malformed) {
-      findings.fail("The cover is broken: " + malformed.getMessage() + ".");
-      return;
-    }
-    if (knowledge instanceof Knowledge.Sampled sampled
-        && (cover.witnesses().size() != proven.size()
-            || cover.witnesses().stream()
-                .flatMap(List::stream)
-                .anyMatch(number -> number < 0 || number >= sampled.transitions().size()))) {
-      findings.fail("The cells and their transitions do not match.");
-      return;
-    }
-    IntFunction<Dynamics> dynamics =
-        cell ->
-            knowledge instanceof Knowledge.Sampled sampled
-                ? new Continuity(problem, sampled.sensitivity())
-                    .dynamics(
-                        point ->
-                            cover.witnesses().get(cell).stream()
-                                .map(sampled.transitions()::get)
-                                .toList())
-                : Dynamics.derived(equations.orElseThrow());
-    List<Integer> numbers = IntStream.range(0, proven.size()).boxed().toList();
-    List<Double> bounds =
-        workers.map(
-            numbers,
-            k ->
-                proof
-                    .attempt(
-                        proven.get(k),
-                        new StepMap(problem, solution.controller(), dynamics.apply(k)))
-                    .bound());
-    Stream.concat(
-            outside.stream().filter(cell -> !proof.isOutside(cell)),
-            numbers.stream().filter(k -> !(bounds.get(k) < 0)).map(proven::get))
-        .findFirst()
-        .ifPresent(
-            cell -> findings.fail("The cell about " + place(problem, cell) + " is not proven."));
-    if (!findings.hasFailed()) {
-      findings.require(
-          bounds.stream().allMatch(bound -> bound <= cover.margin()) && cover.margin() < 0,
-          "The recorded margin is smaller than the proven one.");
-      findings.rechecked(
-          "For the confidence 1, every cell of the cover: %s from which a step is safe and lands in X⁺, and %s that no run enters."
-              .formatted(Figures.count(proven.size()), Figures.count(outside.size())));
-    }
+        Wording.isLog(result)
+            ? calls == 0
+            : least <= calls && calls <= problem.method().maxCalls().orElse(calls),
+        "The number of simulator calls is not one that this proof can have taken.");
+    findings.require(
+        result.model().isEmpty() || knowledge instanceof Knowledge.Sampled,
+        "A certificate from equations has no fitted model.");
   }
 
   private static boolean covers(Horizon longer, Horizon shorter) {

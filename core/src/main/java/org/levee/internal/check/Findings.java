@@ -10,6 +10,30 @@ final class Findings {
   private final List<String> trusted = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
 
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Returns findings that go on from an audit. */
+  static Findings after(Audit audit) {
+    Findings findings = new Findings();
+    findings.rechecked.addAll(audit.rechecked());
+    findings.trusted.addAll(audit.trusted());
+    findings.failures.addAll(audit.failures());
+    findings.warnings.addAll(audit.warnings());
+    return findings;
+  }
+
+  /** Replaces something that was trusted by its test, unless the check has failed. */
+  void confirmed(String trust, String test) {
+    if (!hasFailed()) {
+      trusted.remove(trust);
+      rechecked.add(test);
+    }
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
   void rechecked(String what) {
     rechecked.add(what);
   }
@@ -33,6 +57,6 @@ final class Findings {
   }
 
   Audit audit() {
-    return new Audit(rechecked, trusted, failures);
+    return new Audit(rechecked, trusted, failures, warnings);
   }
 }

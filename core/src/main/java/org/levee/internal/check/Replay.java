@@ -1,11 +1,12 @@
 package org.levee.internal.check;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.levee.internal.certification.Reach;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Formulation;
@@ -15,17 +16,22 @@ import org.levee.internal.result.Audit;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.LogNote;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Draw;
 import org.levee.internal.sampling.LogRows;
+import org.levee.internal.sampling.Outliers;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Tally;
 import org.levee.internal.sampling.Uniformity;
+import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
+import org.levee.spi.RecordedSystem;
 import org.levee.spi.ScenarioCounts;
+import org.levee.spi.Sensitivity;
 
 /** Asks a system again for what a certificate says of it. */
 public final class Replay {
@@ -37,59 +43,107 @@ public final class Replay {
   private final Problem problem;
   private final Simulator simulator;
 
-  public Replay(Result result, Simulator simulator) {
+  private final Observations observations;
+
+  /** The simulator must ask the system itself, and no journal. */
+  public Replay(Result result, Simulator simulator, Workers workers) {
+    observations = new Observations(result.problem(), simulator, workers);
     this.result = result;
     this.problem = result.problem();
     this.simulator = simulator;
   }
 
+  /** Whether to draw a scenario bound's samples again. */
+  public enum Recount {
+    ALL_SAMPLES,
+    SKIPPED
+  }
+
   /** Returns the audit of a certificate that holds by itself, with what the system adds to it. */
-  public Audit extend(Audit audit) {
-    List<String> rechecked = new ArrayList<>(audit.rechecked());
-    List<String> trusted = new ArrayList<>(audit.trusted());
-    List<String> failures = new ArrayList<>();
-    if (result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled) {
-      if (!sampled.estimated()
-          && !problem
-              .system()
-              .sensitivity()
-              .or(() -> simulator.system().sensitivity(problem.domain()))
-              .equals(Optional.of(sampled.sensitivity()))) {
-        failures.add("The sensitivity is not the one that the system declares.");
-      }
-      stranger(sampled)
-          .ifPresent(
-              step ->
-                  failures.add(
-                      "The system does not confirm the transition from "
-                          + Figures.point(problem.names(), step.point())
-                          + "."));
-      // Two noisy answers can agree and yet both be further from f than the proof allows.
-      boolean confirmed =
-          !problem.system().isNoisy()
-              || simulator.log().isPresent()
-              || simulator.system() instanceof SymbolicSystem;
-      if (confirmed) {
-        trusted.remove(Checker.trustInTransitions(sampled));
-      }
-      rechecked.add(
-          "The system "
-              + (confirmed ? "confirms" : "does not contradict")
-              + " the "
-              + Figures.count(sampled.transitions().size())
-              + " recorded transitions.");
+  public Audit extend(Audit audit, Recount recount) {
+    Findings findings = Findings.after(audit);
+    Knowledge knowledge = result.knowledge().orElseThrow();
+    if (knowledge instanceof Knowledge.Sampled sampled) {
+      checkKnowledge(sampled, findings);
     }
+    simulator.log().ifPresent(log -> checkReading(log, findings));
     if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario
-        && scenario.counts().samples() + scenario.counts().validationSamples()
-            <= simulator.callsLeft()) {
-      recount(result.solution().orElseThrow(), scenario).ifPresent(failures::add);
-      trusted.remove(ScenarioCheck.TRUST_IN_COUNTS);
-      rechecked.add(
-          "The optimum K, the samples tied with it, and the violations, by drawing all the samples again.");
+        && !findings.hasFailed()) {
+      if (recount == Recount.SKIPPED) {
+        findings.warn(
+            "Warning: the recount was skipped, as asked. The claim holds only if the recorded counts are true.");
+      } else {
+        recount(result.solution().orElseThrow(), scenario).ifPresent(findings::fail);
+        findings.confirmed(
+            ScenarioCheck.TRUST_IN_COUNTS,
+            "The optimum K, the samples tied with it, and the violations, by drawing all the samples again.");
+      }
     }
-    return failures.isEmpty()
-        ? new Audit(rechecked, trusted, failures)
-        : new Audit(audit.rechecked(), audit.trusted(), failures);
+    if (knowledge instanceof Knowledge.Sampled sampled && !findings.hasFailed()) {
+      observations
+          .contradiction(sampled.sensitivity(), sampled.transitions())
+          .ifPresent(
+              pair ->
+                  findings.fail(
+                      "Two transitions of the system contradict the sensitivity: "
+                          + pair.describe(problem.names())
+                          + "."));
+    }
+    if (!findings.hasFailed()) {
+      observations.counterexample(result).ifPresent(findings::fail);
+    }
+    return findings.audit();
+  }
+
+  private void checkKnowledge(Knowledge.Sampled sampled, Findings findings) {
+    Optional<Sensitivity> declared =
+        problem.system().sensitivity().or(() -> simulator.system().sensitivity(problem.domain()));
+    findings.require(
+        sampled.estimated()
+            ? declared.isEmpty() || simulator.system() instanceof SymbolicSystem
+            : declared.equals(Optional.of(sampled.sensitivity())),
+        "The sensitivity is not the one that the system declares.");
+    stranger(sampled)
+        .ifPresent(
+            step ->
+                findings.fail(
+                    "The system does not confirm the transition from "
+                        + Figures.point(problem.names(), step.point())
+                        + "."));
+    String transitions =
+        " the " + Figures.count(sampled.transitions().size()) + " recorded transitions.";
+    // Two noisy answers can agree and yet both be further from f than the proof allows.
+    if (!problem.system().isNoisy()
+        || simulator.log().isPresent()
+        || simulator.system() instanceof SymbolicSystem) {
+      findings.confirmed(Checker.trustInTransitions(sampled), "The system confirms" + transitions);
+    } else if (!findings.hasFailed()) {
+      findings.rechecked("The system does not contradict" + transitions);
+    }
+  }
+
+  private void checkReading(RecordedSystem log, Findings findings) {
+    // 1.0.0 read no clock, so its counts are not those of a log that its clock cuts into more runs.
+    List<String> newer =
+        log.notes().stream()
+            .filter(
+                text ->
+                    Arrays.stream(LogNote.values())
+                        .anyMatch(
+                            note ->
+                                note.format() > result.format() && note.sentence().matches(text)))
+            .toList();
+    if (!newer.isEmpty()) {
+      newer.forEach(findings::warn);
+    } else if (Wording.isLog(result)) {
+      findings.require(
+          Wording.ofLog(result).equals(log.notes())
+              && result.timing().stream().allMatch(timing -> timing.clock().equals(log.clock())),
+          "The log's clock, or the rows that are left out of it, are not those that the certificate records.");
+      findings.confirmed(
+          Wording.TRUST_IN_READING,
+          "The reading of the log: its clock, and the rows that are left out.");
+    }
   }
 
   /** Returns a recorded transition that the system does not have. */
@@ -157,6 +211,12 @@ public final class Replay {
       return Optional.of("One of the two problems has logged rows, and the other has not.");
     }
     simulator.log().ifPresent(log -> Uniformity.check(problem, log));
+    Outliers.Grid grid =
+        result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled
+            ? new Outliers.Grid(
+                Reach.sampledBox(problem, solution.formulation(), solution.workingBox()),
+                sampled.sensitivity())
+            : null;
     // Another machine's elementary functions may move g by its rounding.
     double allowed = Math.min(scenario.rounding(), -scenario.margin() / 2);
     Tally samples;
@@ -170,8 +230,9 @@ public final class Replay {
               solution,
               Double.POSITIVE_INFINITY,
               Double.NEGATIVE_INFINITY,
-              (int) Math.min(BATCH, counts.support() + 1));
-      samples = simulator.run("Scanning the samples", scan, prefix);
+              (int) Math.min(BATCH, counts.support() + 1),
+              grid);
+      samples = simulator.scan("Scanning the samples", scan, prefix);
     } while (prefix < counts.samples() && samples.maximum() <= scenario.optimum() + allowed);
     double maximum = samples.maximum();
     if (!(Math.abs(maximum - scenario.optimum()) <= allowed)) {
@@ -191,12 +252,19 @@ public final class Replay {
         counts.validationSamples() == 0
             ? 0
             : simulator
-                .run(
+                .scan(
                     "Validating",
-                    new Scan(problem.names(), draw.validation(), solution, threshold, threshold, 1),
+                    new Scan(
+                        problem.names(),
+                        draw.validation(),
+                        solution,
+                        threshold,
+                        threshold,
+                        BATCH,
+                        grid),
                     counts.validationSamples())
                 .above();
-    return violations > counts.violations()
+    return violations != counts.violations()
         ? Optional.of(
             "The validation finds "
                 + violations

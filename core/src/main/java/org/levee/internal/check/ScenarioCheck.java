@@ -1,24 +1,22 @@
 package org.levee.internal.check;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.levee.internal.certification.Attempts;
 import org.levee.internal.certification.Reach;
+import org.levee.internal.certification.RoundingError;
 import org.levee.internal.certification.Slack;
-import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.StepMap;
-import org.levee.internal.interval.Dual;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
-import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
-import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
@@ -29,7 +27,9 @@ import org.levee.spi.ScenarioCounts;
 final class ScenarioCheck {
   static final String TRUST_IN_COUNTS =
       "The optimum K and the violations were counted as recorded, for this barrier and controller.";
-  private static final int ROUNDING_TESTS = 200;
+  // 1.0.0 let the processor choose the last digit of a constant, and libraries differ in theirs.
+  // The proof uses the figures so widened.
+  private static final double AGREEMENT = 1e-6;
 
   private final Result result;
   private final Problem problem;
@@ -45,10 +45,11 @@ final class ScenarioCheck {
     this.findings = findings;
   }
 
-  void run(Dynamics dynamics, ConfidenceBound bound, Workers workers) {
+  /** Returns the notes that follow from the evidence. */
+  List<String> run(Dynamics dynamics, ConfidenceBound bound, Workers workers) {
     checkSampling();
     if (findings.hasFailed()) {
-      return;
+      return List.of();
     }
     StepMap map = new StepMap(problem, solution.controller(), dynamics);
     Box sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
@@ -60,7 +61,8 @@ final class ScenarioCheck {
                     "The step from "
                         + Checker.place(problem, place)
                         + " is not proven to land in X⁺."));
-    noisiest(map, sampled)
+    new RoundingError(map, solution.reach())
+        .exceeds(sampled)
         .ifPresent(
             place ->
                 findings.fail(
@@ -68,42 +70,55 @@ final class ScenarioCheck {
                         + Checker.place(problem, place)
                         + " by more than a sample may be off; the cover has no such limit."));
     double epsilon = bound.epsilon(scenario.counts(), scenario.beta());
-    // Libraries may differ in their last digits; a bound's own rounding up is larger.
+
     findings.require(
-        epsilon > 0 && epsilon <= scenario.epsilon() * (1 + 1e-13) && scenario.epsilon() <= 1,
+        epsilon > 0
+            && Math.abs(epsilon - scenario.epsilon()) <= AGREEMENT * epsilon
+            && scenario.epsilon() <= 1,
         "The counts give ε = " + epsilon + ", not the recorded " + scenario.epsilon() + ".");
     if (findings.hasFailed()) {
-      return;
+      return List.of();
     }
     Slack slack = new Slack(problem, solution, scenario.optimum(), dynamics, workers);
-    Slack.Value value = slack.at(scenario.epsilon());
-    double rounding = slack.rounding(value.lipschitz());
-    double margin = Slack.margin(scenario.optimum(), scenario.tolerance(), rounding, value.slack());
+    List<Double> lipschitz =
+        scenario.lipschitz().stream().map(slope -> slope * (1 + AGREEMENT)).toList();
+    double widest = Math.max(epsilon, scenario.epsilon());
+    OptionalDouble proven =
+        slack.confirmed(widest, lipschitz, scenario.slack() * (1 + 4 * AGREEMENT));
+    if (proven.isEmpty()) {
+      findings.fail(
+          "The recorded Lipschitz bounds, or the slack that they give, are not borne out.");
+      return List.of();
+    }
+    double rounding = slack.rounding(lipschitz);
+    double margin =
+        Slack.margin(scenario.optimum(), scenario.tolerance(), rounding, proven.getAsDouble());
     findings.require(
         margin < 0 && scenario.margin() < 0,
         "The margin is "
             + Figures.brief(Math.max(margin, scenario.margin()))
             + ", which is not below 0.");
-    // A later release may prove tighter figures than those recorded, but never looser ones.
     findings.require(
-        value.slack() <= scenario.slack() * (1 + 1e-9)
-            && margin <= scenario.margin() * (1 - 1e-6)
-            && scenario.rounding() >= 0
-            && scenario.rounding() <= 2 * rounding,
-        "The recorded slack, rounding or margin is not borne out.");
+        rounding <= scenario.rounding() * (1 + 4 * AGREEMENT)
+            && scenario.rounding() <= 2 * rounding
+            && Slack.margin(
+                    scenario.optimum(), scenario.tolerance(), scenario.rounding(), scenario.slack())
+                == scenario.margin(),
+        "The recorded rounding or margin is not borne out.");
     findings.rechecked("X⁺ holds every next state.");
     findings.rechecked(
-        "For the confidence %s: ε = %s from the counts, the Lipschitz bounds, the slack %s and the margin %s."
+        "For β = %s: ε = %s from the counts, the Lipschitz bounds, the slack %s and the margin %s."
             .formatted(
-                result.confidence(),
+                Figures.brief(scenario.beta()),
                 Figures.brief(epsilon),
-                Figures.brief(value.slack()),
+                Figures.brief(proven.getAsDouble()),
                 Figures.brief(margin)));
     findings.trusted(TRUST_IN_COUNTS);
     findings.trusted(
         scenario.counts().variables() == 1
             ? "The barrier, the controller and the counts were fixed before the samples were drawn."
             : "The barrier was the optimum of its scenario program, with the recorded support, and nothing else was chosen from the samples.");
+    return Note.ofScenario(scenario.counts(), slack.noteOnGivenConstant(scenario.epsilon()));
   }
 
   private void checkSampling() {
@@ -119,8 +134,8 @@ final class ScenarioCheck {
     findings.require(
         scenario.beta() > 0
             && scenario.beta() <= Attempts.beta(problem, scenario.attempt())
-            && result.confidence() <= problem.method().confidence(),
-        "The confidence is higher than the attempt's share of β allows.");
+            && result.confidence() == problem.method().confidence(),
+        "The confidence, or the attempt's share of β, is not the one that the problem gives.");
     findings.require(
         scenario.tolerance() >= 0
             && counts.support() >= 1
@@ -134,7 +149,7 @@ final class ScenarioCheck {
         "There are more samples than simulator calls.");
     boolean frozen = counts.variables() == 1 && solution.formulation() == Formulation.CLOSED_LOOP;
     findings.require(
-        frozen || counts.variables() >= variables(),
+        frozen || counts.variables() == variables(),
         "The program has "
             + variables()
             + " variables, not the recorded "
@@ -152,35 +167,5 @@ final class ScenarioCheck {
           + found.polynomials().stream().mapToInt(input -> input.monomials().size()).sum();
     }
     return barrier + (solution.isForever() ? 0 : 1);
-  }
-
-  /**
-   * Tests the assumption on rounding at some points. There the width of an enclosure bounds the
-   * error of floating point, for the controller and for equations.
-   */
-  private Optional<Box> noisiest(StepMap map, Box sampled) {
-    return Scatter.over(sampled, 0, ROUNDING_TESTS).stream()
-        .map(Box::point)
-        .filter(
-            point -> {
-              Box arguments = map.arguments(point);
-              Dual[] next = map.dynamics().through(Dual.variables(arguments));
-              return IntStream.range(0, next.length)
-                  .anyMatch(
-                      i -> {
-                        double error =
-                            result.knowledge().orElseThrow() instanceof Knowledge.Derived
-                                ? next[i].value().width()
-                                : IntStream.range(0, arguments.dimension())
-                                    .mapToDouble(
-                                        j ->
-                                            next[i].slope(j).magnitude()
-                                                * arguments.side(j).width())
-                                    .sum();
-                        return !(error
-                            <= Continuity.ROUNDING * solution.reach().side(i).magnitude());
-                      });
-            })
-        .findFirst();
   }
 }

@@ -20,6 +20,7 @@ import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
+import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.interval.MeanValueForm;
 import org.levee.internal.problem.Problem;
@@ -48,6 +49,7 @@ public final class CoverBuilder {
   private final Optional<SymbolicSystem> equations;
   private final Informant informant;
   private final Workers workers;
+  private final Optional<LoggedRange> estimatedOn;
   private final List<Transition> known = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
   private final Deque<Cell> fresh = new ArrayDeque<>();
@@ -70,6 +72,12 @@ public final class CoverBuilder {
     this.equations = equations;
     this.informant = informant;
     this.workers = workers;
+    estimatedOn =
+        knowledge instanceof Knowledge.Sampled sampled
+                && sampled.estimated()
+                && !informant.canAnswer()
+            ? Optional.of(new LoggedRange(sampled.transitions(), problem.domain()))
+            : Optional.empty();
   }
 
   private record Cell(Node node, Box box, boolean asked) {}
@@ -109,7 +117,7 @@ public final class CoverBuilder {
 
   /** Thin places are all worth knowing; after a broken one the design must change. */
   private boolean mustStop() {
-    return gaps.size() >= MOST_GAPS || gaps.stream().anyMatch(gap -> gap.cause() != Cause.THIN);
+    return gaps.size() >= MOST_GAPS || gaps.stream().anyMatch(gap -> !gap.cause().needsRows());
   }
 
   private double tryChunk() {
@@ -152,6 +160,17 @@ public final class CoverBuilder {
   /** Returns whether the cell is settled. */
   private boolean decide(Trying trying) {
     Cell cell = trying.cell;
+    if (trying.attempt.isPresent() && isFar(cell.box)) {
+      double[] centre = cell.box.centre();
+      boolean entered =
+          !solution.isForever() || solution.barrier().evaluate(centre) < solution.unsafeLevel();
+      if (entered && isFar(Box.point(centre))) {
+        gaps.add(new Gap(Cause.FAR, cell.box, trying.attempt.get().nextOfCentre()));
+      } else {
+        split(cell, Maximiser.widestAxis(cell.box, solution.workingBox()), trying.attempt.get());
+      }
+      return false;
+    }
     if (trying.attempt.isEmpty() || trying.attempt.get().isProven()) {
       cell.node.settle(
           trying.attempt.isEmpty() ? CellTree.Status.OUTSIDE : CellTree.Status.PROVEN,
@@ -173,17 +192,29 @@ public final class CoverBuilder {
           new Gap(
               informant.canAnswer() ? Cause.BROKEN : Cause.THIN, cell.box, attempt.nextOfCentre()));
     } else {
-      split(cell, attempt);
+      Box whole = solution.workingBox();
+      split(
+          cell,
+          Double.isFinite(attempt.bound())
+              ? attempt.form().costliestAxis(whole)
+              : Maximiser.widestAxis(cell.box, whole),
+          attempt);
     }
     return false;
   }
 
-  private void split(Cell cell, CellProof.Attempt attempt) {
+  /** Returns whether the steps from some states lie beyond what an estimate can speak of. */
+  private boolean isFar(Box states) {
+    return estimatedOn.isPresent()
+        && !estimatedOn
+            .get()
+            .contains(
+                states.times(
+                    Dual.values(solution.controller().enclose(states, problem.inputBox()))));
+  }
+
+  private void split(Cell cell, int axis, CellProof.Attempt attempt) {
     Box whole = solution.workingBox();
-    int axis =
-        Double.isFinite(attempt.bound())
-            ? attempt.form().costliestAxis(whole)
-            : Maximiser.widestAxis(cell.box, whole);
     if (cell.node.depth() >= CellTree.MOST_DEPTH - 1
         || Maximiser.share(cell.box, whole, axis) < 1e-9) {
       gaps.add(

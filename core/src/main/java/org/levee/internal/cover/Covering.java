@@ -29,10 +29,17 @@ public record Covering(Evidence.Cover cover, Knowledge knowledge, List<Gap> gaps
     BROKEN,
     /** No logged row is near enough to its centre. */
     THIN,
+    /** The sensitivity is an estimate, and its centre lies far beyond the rows behind that. */
+    FAR,
     /** The calls ran out. */
     CALLS,
     /** The cells ran out, or became too small to halve. */
-    CELLS
+    CELLS;
+
+    /** Returns whether more logged rows are the remedy. */
+    public boolean needsRows() {
+      return this == THIN || this == FAR;
+    }
   }
 
   public boolean isWhole() {

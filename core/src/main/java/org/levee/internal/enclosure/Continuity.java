@@ -37,9 +37,21 @@ public final class Continuity {
 
   /** Returns how far one component of an observed next state may be from f. */
   public double error(int state, double observed) {
-    return Math.nextUp(
-        noise.get(state)
-            + ROUNDING * Math.max(stateBox.side(state).magnitude(), Math.abs(observed)));
+    return Math.nextUp(noise.get(state) + rounding(state, observed));
+  }
+
+  /** Encloses where an observed step would have ended from another point, under the same noise. */
+  public Box moved(Transition observed, Box point) {
+    return Box.of(
+        stateBox.dimension(),
+        i ->
+            Interval.symmetric(rounding(i, observed.next(i)))
+                .plus(observed.next(i))
+                .plus(change(i, point.dimension(), j -> point.side(j).plus(-observed.point(j)))));
+  }
+
+  private double rounding(int state, double observed) {
+    return ROUNDING * Math.max(stateBox.side(state).magnitude(), Math.abs(observed));
   }
 
   /** Returns what follows from the transitions that a function picks for each point. */

@@ -51,6 +51,23 @@ public record Contradiction(Transition first, Transition second, int state, doub
                               other ->
                                   between(transitions.get(other), transitions.get(k), continuity)));
     }
+    return worst(pairs, domain);
+  }
+
+  /** Returns the worst among the pairs of each transition and its neighbours in an index. */
+  public static Optional<Contradiction> against(
+      TransitionIndex index, List<Transition> transitions, Continuity continuity, Box domain) {
+    return worst(
+        transitions.stream()
+            .flatMap(
+                step ->
+                    index.numbersNear(step.point()).stream()
+                        .map(other -> between(index.transitions().get(other), step, continuity))),
+        domain);
+  }
+
+  /** Returns the one whose excess is the greatest share of its state's range. */
+  public static Optional<Contradiction> worst(Stream<Optional<Contradiction>> pairs, Box domain) {
     return pairs
         .flatMap(Optional::stream)
         .max(Comparator.comparingDouble(pair -> pair.excess / domain.side(pair.state).width()));

@@ -11,6 +11,14 @@ public interface Dynamics {
   /** Encloses f and its gradient, given those of z. The values may be known only to be finite. */
   Dual[] through(Dual[] point);
 
+  /**
+   * Encloses f as it is computed, in the manner of {@link Rounding}. Of a simulator, only the
+   * effect of its arguments' errors can be known.
+   */
+  default Dual[] computed(Dual[] point) {
+    return through(point);
+  }
+
   /** Returns what follows from the equations. */
   static Dynamics derived(SymbolicSystem system) {
     return new Dynamics() {
@@ -22,6 +30,11 @@ public interface Dynamics {
       @Override
       public Dual[] through(Dual[] point) {
         return system.enclose(point);
+      }
+
+      @Override
+      public Dual[] computed(Dual[] point) {
+        return system.encloseComputed(point);
       }
     };
   }

@@ -1,5 +1,6 @@
 package org.levee.internal.enclosure;
 
+import java.util.Optional;
 import org.levee.internal.interval.Dual;
 import org.levee.spi.DynamicalSystem;
 
@@ -12,4 +13,24 @@ public interface SymbolicSystem extends DynamicalSystem {
    * @return enclosures that may be undefined on a wide box, and tighten as it shrinks
    */
   Dual[] enclose(Dual[] arguments);
+
+  /**
+   * Encloses each component of f as {@code step} computes it, in the manner of {@link Rounding}.
+   *
+   * @param arguments the states, then the inputs, with their own errors as slopes on axis 0
+   */
+  Dual[] encloseComputed(Dual[] arguments);
+
+  /** Returns how to mend the map, if it integrates derivatives with too long a step. */
+  default Optional<CoarseStep> coarseStep() {
+    return Optional.empty();
+  }
+
+  /**
+   * A Runge–Kutta step so long that halving it changes the map much.
+   *
+   * @param substeps the number that would do, if any that a problem may give would
+   * @param finer the map with that many, or with the most
+   */
+  record CoarseStep(Optional<Integer> substeps, SymbolicSystem finer) {}
 }

@@ -1,6 +1,7 @@
 package org.levee.internal.expression;
 
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Rounding;
 
 /** The functions of two arguments. */
 public enum BinaryFunction {
@@ -49,6 +50,20 @@ public enum BinaryFunction {
       case POWER -> x.power(y);
       case MIN -> x.min(y);
       case MAX -> x.max(y);
+    };
+  }
+
+  /** Returns the same double on every processor, which {@link #apply(double, double)} need not. */
+  public double applyStrictly(double x, double y) {
+    return this == POWER ? StrictMath.pow(x, y) : apply(x, y);
+  }
+
+  /** Returns how far a computed value may be from the exact one, as a share of it. */
+  public double relativeError() {
+    return switch (this) {
+      case MIN, MAX -> 0;
+      case POWER -> Rounding.LIBRARY;
+      default -> Rounding.ARITHMETIC;
     };
   }
 }

@@ -1,7 +1,9 @@
 package org.levee.internal.expression;
 
 import java.io.Serializable;
+import java.util.OptionalDouble;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Rounding;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Interval;
 
@@ -11,7 +13,30 @@ public sealed interface Expression extends Serializable {
   double evaluate(double[] point);
 
   /** Encloses the value and the gradient, given those of the variables. */
-  Dual enclose(Dual[] variables);
+  default Dual enclose(Dual[] variables) {
+    return enclose(variables, Rounding.NONE);
+  }
+
+  /** Encloses the value, and follows the error of {@link #evaluate} if asked to. */
+  Dual enclose(Dual[] variables, Rounding rounding);
+
+  /** Returns the double that a formula without variables stands for, on every processor. */
+  default OptionalDouble constantValue() {
+    if (this instanceof Unary unary) {
+      return unary.argument.constantValue().stream().map(unary.function::applyStrictly).findAny();
+    }
+    if (this instanceof Binary binary) {
+      OptionalDouble left = binary.left.constantValue();
+      return left.isEmpty()
+          ? left
+          : binary.right.constantValue().stream()
+              .map(right -> binary.function.applyStrictly(left.getAsDouble(), right))
+              .findAny();
+    }
+    return this instanceof Constant constant
+        ? OptionalDouble.of(constant.value)
+        : OptionalDouble.empty();
+  }
 
   /** A number, or a named constant. */
   record Constant(double value) implements Expression {
@@ -21,7 +46,7 @@ public sealed interface Expression extends Serializable {
     }
 
     @Override
-    public Dual enclose(Dual[] variables) {
+    public Dual enclose(Dual[] variables, Rounding rounding) {
       return Dual.constant(Interval.of(value));
     }
 
@@ -39,7 +64,7 @@ public sealed interface Expression extends Serializable {
     }
 
     @Override
-    public Dual enclose(Dual[] variables) {
+    public Dual enclose(Dual[] variables, Rounding rounding) {
       return variables[index];
     }
 
@@ -57,8 +82,9 @@ public sealed interface Expression extends Serializable {
     }
 
     @Override
-    public Dual enclose(Dual[] variables) {
-      return function.apply(argument.enclose(variables));
+    public Dual enclose(Dual[] variables, Rounding rounding) {
+      return rounding.after(
+          function.apply(argument.enclose(variables, rounding)), function.relativeError());
     }
 
     @Override
@@ -75,8 +101,20 @@ public sealed interface Expression extends Serializable {
     }
 
     @Override
-    public Dual enclose(Dual[] variables) {
-      return function.apply(left.enclose(variables), right.enclose(variables));
+    public Dual enclose(Dual[] variables, Rounding rounding) {
+      // A constant exponent must stay one, to admit a base that is not positive.
+      boolean fixedPower =
+          function == BinaryFunction.POWER
+              && rounding.isFollowed()
+              && right.constantValue().isPresent();
+      Dual second = right.enclose(variables, fixedPower ? Rounding.NONE : rounding);
+      Dual first = left.enclose(variables, rounding);
+      Dual exact = function.apply(first, second);
+      if (function == BinaryFunction.DIVIDE && !rounding.isFollowed()) {
+        exact = Growth.sharpen(exact, first, second, right, variables);
+      }
+      return rounding.after(
+          exact, function.relativeError() + (fixedPower ? Rounding.ofExponent(second.value()) : 0));
     }
 
     @Override

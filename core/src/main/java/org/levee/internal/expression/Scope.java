@@ -30,8 +30,7 @@ public record Scope(List<String> variables, Map<String, Double> constants) {
             .error("a state or an input has this name too", "Rename one of them.");
       }
       // A constant may be a formula in the constants before it.
-      double value =
-          new Scope(List.of(), constants).formula(entry.getValue()).evaluate(new double[0]);
+      double value = new Scope(List.of(), constants).number(entry.getValue());
       if (!Double.isFinite(value)) {
         throw entry
             .getValue()
@@ -45,6 +44,11 @@ public record Scope(List<String> variables, Map<String, Double> constants) {
   /** Parses a formula. */
   public Expression formula(Settings text) {
     return new ExpressionParser(text, this).formula();
+  }
+
+  /** Parses a formula in the constants alone, and returns the double that it stands for. */
+  public double number(Settings text) {
+    return new Scope(List.of(), constants).formula(text).constantValue().orElseThrow();
   }
 
   /** Parses an inequality, or a chain such as {@code a <= b <= c}, to formulas that are ≤ 0. */

@@ -2,6 +2,7 @@ package org.levee.internal.expression;
 
 import java.util.Locale;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Rounding;
 
 /** The functions of one argument. */
 public enum UnaryFunction {
@@ -48,6 +49,29 @@ public enum UnaryFunction {
       case LOG -> x.log();
       case SQRT -> x.sqrt();
       case ABS -> x.abs();
+    };
+  }
+
+  /** Returns the same double on every processor, which {@link #apply(double)} need not. */
+  public double applyStrictly(double x) {
+    return switch (this) {
+      case SIN -> StrictMath.sin(x);
+      case COS -> StrictMath.cos(x);
+      case TAN -> StrictMath.tan(x);
+      case ATAN -> StrictMath.atan(x);
+      case TANH -> StrictMath.tanh(x);
+      case EXP -> StrictMath.exp(x);
+      case LOG -> StrictMath.log(x);
+      case NEGATE, SQRT, ABS -> apply(x);
+    };
+  }
+
+  /** Returns how far a computed value may be from the exact one, as a share of it. */
+  public double relativeError() {
+    return switch (this) {
+      case NEGATE, ABS -> 0;
+      case SQRT -> Rounding.ARITHMETIC;
+      default -> Rounding.LIBRARY;
     };
   }
 }

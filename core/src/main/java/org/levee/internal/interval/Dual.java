@@ -63,6 +63,11 @@ public final class Dual {
     return axis < slopes.length ? slopes[axis] : Interval.ZERO;
   }
 
+  /** Returns the number of axes past which every slope is 0. */
+  public int dimension() {
+    return slopes.length;
+  }
+
   /** Returns whether the value and all slopes are finite. */
   public boolean isBounded() {
     return value.isBounded() && Arrays.stream(slopes).allMatch(Interval::isBounded);

@@ -22,7 +22,9 @@ public final class Elementary {
   }
 
   public static Interval exp(Interval x) {
-    return widened(StrictMath.exp(x.lower()), StrictMath.exp(x.upper())).intersect(NOT_NEGATIVE);
+    // Past an overflow, the greatest double is still a lower bound.
+    return widened(Math.min(Double.MAX_VALUE, StrictMath.exp(x.lower())), StrictMath.exp(x.upper()))
+        .intersect(NOT_NEGATIVE);
   }
 
   public static Interval log(Interval x) {

@@ -57,6 +57,11 @@ public final class Expansion {
     return range(-1, -1);
   }
 
+  /** Bounds the error of any evaluation of the polynomial on the box in floating point. */
+  public double rounding() {
+    return rounding;
+  }
+
   /** Encloses the values and the gradient, in the user's units. */
   public Dual dual() {
     return Dual.of(value(), frame.dimension(), this::slope);

@@ -9,6 +9,7 @@ import org.levee.internal.certification.Slack;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.scenario.Planner;
 import org.levee.internal.scenario.Trial;
@@ -78,7 +79,8 @@ final class Assessment {
             outcome.solution(),
             scenario,
             knowledge,
-            Stream.concat(value.note().stream(), notes.stream()).toList());
+            Stream.concat(Note.ofScenario(outcome.counts(), value.note()).stream(), notes.stream())
+                .toList());
     if (scenario.margin() < 0) {
       return results.claim(proof);
     }

@@ -87,7 +87,7 @@ final class CoverProcedure {
         if (covering.isWhole() || causes.contains(Cause.CALLS)) {
           return result;
         }
-        long gaps = causes.contains(Cause.THIN) ? covering.gaps().size() : 0;
+        long gaps = causes.stream().anyMatch(Cause::needsRows) ? covering.gaps().size() : 0;
         if (gaps <= fewestGaps) {
           fewestGaps = gaps;
           best = Optional.of(result);
@@ -141,7 +141,7 @@ final class CoverProcedure {
                   share ->
                       progress.report("Covering", (long) (share * PROGRESS_STEPS), PROGRESS_STEPS));
       if (covering.knowledge() instanceof Knowledge.Sampled used && covering.isWhole()) {
-        sensitivities.test(used.transitions());
+        sensitivities.testAllSeen(used.transitions());
       }
       // An estimate that had to widen on the way voids the cells proven before.
       if (sensitivities.updated(knowledge).equals(knowledge) || simulator.callsLeft() == 0) {
@@ -160,7 +160,8 @@ final class CoverProcedure {
             List.of());
     return covering.isWhole()
         ? results.claim(proof)
-        : results.inconclusive(Diagnoses.gaps(problem, solution, covering), proof);
+        : results.inconclusive(
+            Diagnoses.gaps(problem, solution, covering, experience.transitions()), proof);
   }
 
   private static Lesson lesson(Solution solution, Covering covering) {

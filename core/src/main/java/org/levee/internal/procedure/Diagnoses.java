@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 import org.levee.internal.certification.Breach;
 import org.levee.internal.cover.Covering;
 import org.levee.internal.cover.Covering.Gap;
+import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.interval.Maximiser;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Audit;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
@@ -138,14 +139,37 @@ final class Diagnoses {
             List.of("Run it all the same: a real run mends the barrier where the cover fails."));
   }
 
-  static Inconclusive failedCheck(Audit audit) {
+  static Inconclusive failedCheck(List<String> failures, boolean sampled) {
     return new Inconclusive(
-        "The certificate did not pass Levee's own check. " + String.join(" ", audit.failures()),
+        "The certificate did not pass Levee's own check. " + String.join(" ", failures),
         List.of(),
-        List.of("Try another seed, or another bound."));
+        List.of(
+            sampled
+                ? "Use the bound 'cover', which rests on no sampling."
+                : "Check the system and its sensitivity at that place."));
   }
 
-  static Inconclusive gaps(Problem problem, Solution solution, Covering covering) {
+  static Inconclusive rounding(Box place) {
+    return new Inconclusive(
+        "Rounding in the formulas may move a computed step by more than a sample may be off, so samples would prove nothing.",
+        List.of(Box.point(place.centre())),
+        List.of(
+            "Rewrite any term that subtracts nearly equal large numbers.",
+            "Use the bound 'cover', which has no such limit."));
+  }
+
+  static Inconclusive onlyTheCoarseMapFails(SymbolicSystem.CoarseStep step) {
+    return new Inconclusive(
+        "The Runge-Kutta map breaks the property, but one of its steps is unstable or inaccurate for these derivatives, and the failure could not be shown with shorter ones.",
+        List.of(),
+        List.of(
+            step.substeps()
+                .map(count -> "Set substeps: " + count + " under 'system'.")
+                .orElse("Shorten the period.")));
+  }
+
+  static Inconclusive gaps(
+      Problem problem, Solution solution, Covering covering, List<Transition> rows) {
     Covering.Cause cause = covering.gaps().get(covering.gaps().size() - 1).cause();
     List<Box> cells =
         apart(
@@ -158,9 +182,12 @@ final class Diagnoses {
     if (covering.knowledge() instanceof Knowledge.Sampled sampled
         && cause != Covering.Cause.BROKEN) {
       advice.add(
-          sampled.sensitivity() instanceof Sensitivity.Lipschitz && problem.states().size() > 1
-              ? "Declare the sensitivity as a jacobian: one Lipschitz constant costs tens to thousands of times more calls."
-              : "Declare a tighter sensitivity, if you know one.");
+          cause == Covering.Cause.FAR
+              ? "Declare the sensitivity, if you know it for the whole of the ranges."
+              : sampled.sensitivity() instanceof Sensitivity.Lipschitz
+                      && problem.states().size() > 1
+                  ? "Declare the sensitivity as a jacobian: one Lipschitz constant costs tens to thousands of times more calls."
+                  : "Declare a tighter sensitivity, if you know one.");
     }
     String open = Figures.count(CellTree.count(covering.cover().tree(), CellTree.Status.OPEN));
     return switch (cause) {
@@ -185,9 +212,11 @@ final class Diagnoses {
                   + " cells not proven: the barrier's margin is too thin for cells of a workable size.",
               cells,
               first("Try a higher barrier-degree, or a smaller initial set.", advice));
-      case THIN ->
+      case THIN, FAR ->
           new Inconclusive(
-              "The data are too thin: in some cells no logged row is near enough to prove the step safe.",
+              cause == Covering.Cause.FAR
+                  ? farFrom(rows, problem)
+                  : "The data are too thin: in some cells no logged row is near enough to prove the step safe.",
               cells,
               first(
                   "Log a step from each of the listed states under the listed inputs, and run again.",
@@ -204,6 +233,20 @@ final class Diagnoses {
                               .toList())
                   .toList());
     };
+  }
+
+  private static String farFrom(List<Transition> rows, Problem problem) {
+    Box domain = problem.domain();
+    Box spanned = rows.stream().map(row -> Box.point(row.point())).reduce(Box::hull).orElseThrow();
+    int narrowest =
+        IntStream.range(0, domain.dimension())
+            .boxed()
+            .min(Comparator.comparingDouble(j -> Maximiser.share(spanned, domain, j)))
+            .orElseThrow();
+    return "The proof needs states or inputs far from every logged row, and Levee estimates no sensitivity there. The rows span %s %% of the range of %s."
+        .formatted(
+            Figures.rounded(100 * Maximiser.share(spanned, domain, narrowest), 2),
+            problem.names().get(narrowest));
   }
 
   /** Returns a few gaps that lie far apart, each the farthest from those before it. */

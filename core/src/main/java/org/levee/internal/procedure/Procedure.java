@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.certification.Attempts;
 import org.levee.internal.cover.CoverBuilder;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
@@ -172,7 +173,8 @@ public final class Procedure {
         further.map(count -> count + simulator.calls()),
         simulator.budget(),
         simulator.secondsFor(further.orElse(0L), problem.usesCover()),
-        clear ? Optional.empty() : Optional.of(obstacle));
+        clear ? Optional.empty() : Optional.of(obstacle),
+        results.warnings());
   }
 
   private List<Result> compare(Opening opening, List<ConfidenceBound> bounds) {
@@ -233,9 +235,18 @@ public final class Procedure {
     if (result.verdict().claimsSafety()) {
       return result;
     }
+    Optional<SymbolicSystem.CoarseStep> coarse =
+        sensitivities.equations().flatMap(SymbolicSystem::coarseStep);
     return refuter
         .look()
-        .map(run -> results.refuted(run, result.bound(), Optional.empty()))
+        .map(
+            run ->
+                coarse.isEmpty() || refuter.standsFor(run, coarse.get())
+                    ? results.refuted(run, result.bound(), Optional.empty())
+                    : results.inconclusive(
+                        Diagnoses.onlyTheCoarseMapFails(coarse.get()),
+                        result.bound(),
+                        Optional.empty()))
         .orElseGet(() -> result.after(simulator.calls()));
   }
 

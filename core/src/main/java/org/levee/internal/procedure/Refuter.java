@@ -8,11 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.levee.internal.enclosure.Dynamics;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.sampling.Engine;
+import org.levee.internal.sampling.LocalEngineFactory;
+import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.search.Aiming;
@@ -24,6 +29,8 @@ import org.levee.spi.Horizon;
 @Singleton
 final class Refuter {
   private static final int MOST_SUSPECTS = 16;
+  // With more, enclosing a few hundred steps would take minutes.
+  private static final int MOST_SUBSTEPS = 512;
 
   private final Problem problem;
   private final Simulator simulator;
@@ -74,10 +81,7 @@ final class Refuter {
           .limit(4L * count)
           .forEach(state -> starts.add(state.centre()));
     }
-    int steps =
-        problem.property().horizon() instanceof Horizon.Steps finite
-            ? finite.count()
-            : Integer.MAX_VALUE;
+    int steps = horizon();
     long calls =
         Math.min(
             simulator.callsLeft() / 2,
@@ -98,6 +102,34 @@ final class Refuter {
       refutation = inevitable(starts, steps, calls);
     }
     return refutation;
+  }
+
+  /** Returns whether a refutation's initial state also fails when the integration is accurate. */
+  boolean standsFor(Verdict.Refuted refuted, SymbolicSystem.CoarseStep coarse) {
+    if (coarse.substeps().filter(count -> count <= MOST_SUBSTEPS).isEmpty()) {
+      return false;
+    }
+    double[] start = refuted.run().get(0).state();
+    if (problem.controller().isEmpty() && !problem.inputs().isEmpty()) {
+      return new Doom(problem, Dynamics.derived(coarse.finer()))
+          .stepsToFail(start, horizon())
+          .isPresent();
+    }
+    Controller controller = new Controller.Given(problem.controller());
+    try (Engine engine = LocalEngineFactory.engine(coarse.finer(), problem.method())) {
+      Simulator finer = new Simulator(problem, coarse.finer(), engine, Progress.SILENT);
+      // A true failure comes at about the same time; twice as long is ample.
+      return new Runs(problem, finer, state -> controller.apply(state, problem.inputBox()))
+          .breaking(
+              List.of(start), horizon(), Math.min(finer.callsLeft(), 2L * refuted.run().size()))
+          .isPresent();
+    }
+  }
+
+  private int horizon() {
+    return problem.property().horizon() instanceof Horizon.Steps finite
+        ? finite.count()
+        : Integer.MAX_VALUE;
   }
 
   /** A poor controller refutes nothing: every sequence of inputs must be proven to fail. */

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.certification.Assumptions;
+import org.levee.internal.certification.Warnings;
 import org.levee.internal.check.Checker;
+import org.levee.internal.check.Observations;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
@@ -14,6 +16,7 @@ import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
@@ -23,6 +26,7 @@ import org.levee.internal.sampling.Workers;
 import org.levee.internal.search.Experience;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.Plugin;
+import org.levee.spi.RecordedSystem;
 
 /**
  * Assembles results. It is the only place that says "certified", and only after the check agrees.
@@ -33,6 +37,8 @@ final class Results {
   private final Simulator simulator;
   private final Experience experience;
   private final Sensitivities sensitivities;
+  private final Observations observations;
+  private final List<String> warnings;
   private final Workers workers;
   private final Progress progress;
 
@@ -42,8 +48,11 @@ final class Results {
       Simulator simulator,
       Experience experience,
       Sensitivities sensitivities,
+      Observations observations,
       Workers workers,
       Progress progress) {
+    this.observations = observations;
+    this.warnings = Warnings.of(problem, sensitivities.equations());
     this.problem = problem;
     this.simulator = simulator;
     this.experience = experience;
@@ -74,7 +83,15 @@ final class Results {
         withProof(estimated ? new Verdict.Conditional() : new Verdict.Certified(), proof);
     progress.report("Checking the certificate", 0, 0);
     Audit audit = Checker.check(result, sensitivities.equations(), proof.bound, workers);
-    return audit.holds() ? result : withProof(Diagnoses.failedCheck(audit), proof);
+    List<String> failures =
+        audit.holds() ? observations.counterexample(result).stream().toList() : audit.failures();
+    return failures.isEmpty()
+        ? result
+        : withProof(Diagnoses.failedCheck(failures, proof.bound.isPresent()), proof);
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   Result inconclusive(Verdict.Inconclusive verdict, Proof attempt) {
@@ -100,6 +117,7 @@ final class Results {
         nearest,
         Optional.empty(),
         Optional.empty(),
+        timing(),
         model(),
         verdict instanceof Verdict.Refuted
             ? Assumptions.ofRefutation(
@@ -122,8 +140,9 @@ final class Results {
         Optional.of(lowered(proof.solution)),
         Optional.of(proof.evidence),
         Optional.of(proof.knowledge),
+        timing(),
         model(),
-        Assumptions.of(problem, proof.evidence, proof.knowledge),
+        Assumptions.of(problem, proof.evidence, proof.knowledge, timing()),
         notes(proof.notes),
         Optional.empty());
   }
@@ -154,9 +173,13 @@ final class Results {
     return bound.equals(Method.COVER) ? 1 : problem.method().confidence();
   }
 
+  private Optional<LogTiming> timing() {
+    return simulator.log().map(log -> new LogTiming(log.clock()));
+  }
+
   private List<String> notes(List<String> own) {
-    return Stream.concat(
-            simulator.log().stream().flatMap(log -> log.notes().stream()), own.stream())
+    return Stream.of(warnings, simulator.log().map(RecordedSystem::notes).orElse(List.of()), own)
+        .flatMap(List::stream)
         .toList();
   }
 

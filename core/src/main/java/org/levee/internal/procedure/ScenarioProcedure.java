@@ -7,18 +7,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.levee.internal.certification.Attempts;
+import org.levee.internal.certification.Reach;
+import org.levee.internal.certification.RoundingError;
 import org.levee.internal.certification.Slack;
+import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.procedure.Budgeting.Budget;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Draw;
+import org.levee.internal.sampling.Outliers;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
@@ -138,7 +144,8 @@ final class ScenarioProcedure {
           () ->
               trial.solve(
                   settled.get(),
-                  budgeting.draw(fixed.get(), problem.stateBox(), Optional.empty(), 0)));
+                  budgeting.draw(fixed.get(), problem.stateBox(), Optional.empty(), 0),
+                  grid(problem.domain())));
     }
     return cheapest(designs, bound)
         .map(budget -> attempt(budget, 0, validates))
@@ -195,6 +202,18 @@ final class ScenarioProcedure {
         solution.formulation() == Formulation.CLOSED_LOOP
             ? Optional.of(solution.controller())
             : Optional.empty();
+    Box sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
+    Optional<Box> inexact =
+        new RoundingError(
+                new StepMap(
+                    problem, solution.controller(), sensitivities.dynamics(design.knowledge())),
+                solution.reach())
+            .exceeds(sampled);
+    if (inexact.isPresent()) {
+      return new Opening.Stopped(
+          Diagnoses.rounding(inexact.get()), Optional.of(solution), Optional.of(budget));
+    }
+    Outliers.Grid grid = grid(sampled);
     Draw draw = budgeting.draw(counts.get(), solution.workingBox(), frozen, attempt);
     return count(
         counts.get(),
@@ -203,8 +222,12 @@ final class ScenarioProcedure {
         attempt,
         () ->
             budget.program().isPresent()
-                ? trial.solve(budget.program().get().program(), draw)
-                : Optional.of(trial.measure(solution, -design.optimum(), draw)));
+                ? trial.solve(budget.program().get().program(), draw, grid)
+                : Optional.of(trial.measure(solution, -design.optimum(), draw, grid)));
+  }
+
+  private Outliers.@Nullable Grid grid(Box sampled) {
+    return sensitivities.bounds().map(bounds -> new Outliers.Grid(sampled, bounds)).orElse(null);
   }
 
   private Opening count(
@@ -225,9 +248,7 @@ final class ScenarioProcedure {
     }
     Trial.Outcome outcome = solved.get();
     if (knowledge instanceof Knowledge.Sampled sampled) {
-      sensitivities.test(
-          Stream.concat(sampled.transitions().stream(), outcome.worst().stream()).toList());
-      sensitivities.test(sampled.transitions());
+      sensitivities.testAllSeen(sampled.transitions());
     }
     refuter.suspect(
         outcome.worst().stream().limit(8).map(step -> Box.point(step.state())).toList());
@@ -261,10 +282,8 @@ final class ScenarioProcedure {
   private List<String> notes(Opening.Counted counted) {
     Trial.Outcome outcome = counted.assessment.outcome();
     List<String> notes = new ArrayList<>();
-    if (outcome.counts().variables() == 1) {
-      notes.add(
-          "The barrier was frozen along with the controller, so K is the scenario program's only variable; that needs the fewest samples.");
-    }
+    Note advice =
+        sensitivities.isEstimated() ? Note.COVER_IS_CHEAPER_FOR_ESTIMATE : Note.COVER_IS_CHEAPER;
     if (simulator.calls() >= WORTH_A_HINT && outcome.optimum() < 0) {
       cover
           .rehearse(outcome.solution(), HINT_CELLS)
@@ -273,10 +292,8 @@ final class ScenarioProcedure {
           .ifPresent(
               calls ->
                   notes.add(
-                      "The bound 'cover' should give confidence 1 from about "
-                          + Figures.count(
-                              Math.round(Double.parseDouble(Figures.rounded((double) calls, 1))))
-                          + " calls."));
+                      advice.with(
+                          Math.round(Double.parseDouble(Figures.rounded((double) calls, 1))))));
     }
     return notes;
   }

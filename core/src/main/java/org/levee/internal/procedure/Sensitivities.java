@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.check.Checker;
+import org.levee.internal.check.Observations;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
 import org.levee.internal.enclosure.Dynamics;
@@ -30,11 +31,14 @@ final class Sensitivities {
   private final Problem problem;
   private final Simulator simulator;
   private final Experience experience;
+  private final Observations observations;
   private final Optional<Sensitivity> declared;
   private @Nullable Estimate estimate;
 
   @Inject
-  Sensitivities(Problem problem, Simulator simulator, Experience experience) {
+  Sensitivities(
+      Problem problem, Simulator simulator, Experience experience, Observations observations) {
+    this.observations = observations;
     this.problem = problem;
     this.simulator = simulator;
     this.experience = experience;
@@ -105,6 +109,25 @@ final class Sensitivities {
     } else if (equations().isEmpty()) {
       estimate = estimate().fitting(transitions);
     }
+  }
+
+  /** Tests the bounds on the transitions that a proof uses, and on all others seen so far. */
+  void testAllSeen(List<Transition> used) {
+    test(used);
+    while (true) {
+      Optional<Contradiction> found = observations.contradiction(bounds().orElseThrow(), used);
+      if (found.isEmpty()) {
+        return;
+      }
+      // With the pair among its neighbours, one widening settles most of the others too.
+      experience.add(List.of(found.get().first(), found.get().second()));
+      test(List.of(found.get().first(), found.get().second()));
+      test(experience.transitions());
+    }
+  }
+
+  boolean isEstimated() {
+    return equations().isEmpty() && declared.isEmpty();
   }
 
   private Estimate estimate() {

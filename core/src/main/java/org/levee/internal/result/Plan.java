@@ -1,5 +1,6 @@
 package org.levee.internal.result;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param maxCalls the budget
  * @param seconds the time that the further calls would take, at the speed seen so far
  * @param obstacle why a run would not certify, if it would not
+ * @param warnings those that the result of a run would have
  */
 public record Plan(
     String name,
@@ -22,4 +24,9 @@ public record Plan(
     Optional<Long> callsNeeded,
     long maxCalls,
     double seconds,
-    Optional<Verdict> obstacle) {}
+    Optional<Verdict> obstacle,
+    List<String> warnings) {
+  public Plan {
+    warnings = List.copyOf(warnings);
+  }
+}

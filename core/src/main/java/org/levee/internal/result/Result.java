@@ -16,6 +16,7 @@ import org.levee.spi.Horizon;
  * @param confidence 1 − β; 1 under the cover
  * @param bound the name of the confidence bound, or {@link Method#COVER}
  * @param simulatorCalls the distinct points asked, in all phases
+ * @param timing present if the system is a log; a certificate of format 1 does not say
  * @param model for each state, a polynomial in (x, u) fitted to f(x, u) − x. It serves pictures and
  *     proves nothing; it may be empty.
  * @param assumptions what the claim rests on, each a sentence
@@ -32,6 +33,7 @@ public record Result(
     Optional<Solution> solution,
     Optional<Evidence> evidence,
     Optional<Knowledge> knowledge,
+    Optional<LogTiming> timing,
     List<Polynomial> model,
     List<String> assumptions,
     List<String> notes,
@@ -68,10 +70,32 @@ public record Result(
         solution,
         evidence,
         knowledge,
+        timing,
         model,
         assumptions,
         notes,
         needed);
+  }
+
+  /** Returns the lowest certificate format that can hold this result. */
+  public int format() {
+    return timing.isPresent()
+        ? 2
+        : notes.stream()
+            .flatMap(text -> Note.of(text).stream())
+            .mapToInt(Note::format)
+            .max()
+            .orElse(1);
+  }
+
+  /** Returns the notes that say that the claim may not be what the user meant. */
+  public List<String> warnings() {
+    return notes.stream().filter(Note::isWarning).toList();
+  }
+
+  /** Returns the other notes. */
+  public List<String> remarks() {
+    return notes.stream().filter(text -> !Note.isWarning(text)).toList();
   }
 
   /** Returns the claim that is at stake, as one sentence, whatever the verdict. */
@@ -94,6 +118,7 @@ public record Result(
     return (problem.inputs().isEmpty() ? "Every" : "Under " + controller + ", every")
         + " run from the initial set "
         + what
+        + timing.map(log -> "; " + log.clause()).orElse("")
         + ".";
   }
 }

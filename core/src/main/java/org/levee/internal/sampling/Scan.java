@@ -1,6 +1,7 @@
 package org.levee.internal.sampling;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.spi.DynamicalSystem;
@@ -13,6 +14,7 @@ import org.levee.spi.SampleBlock;
  * @param threshold samples with g above it are counted
  * @param cutoff samples with g at or below it are not kept; at most the threshold
  * @param kept how many of the worst samples to keep, at least 1
+ * @param grid where to look for {@link Outliers}, if the samples are to test a sensitivity
  */
 public record Scan(
     List<String> names,
@@ -20,7 +22,8 @@ public record Scan(
     Solution solution,
     double threshold,
     double cutoff,
-    int kept)
+    int kept,
+    Outliers.@Nullable Grid grid)
     implements Pass<Tally> {
   /** The samples in a block: enough to hide the scalar ends of loops, yet within the cache. */
   public static final int BLOCK = 1024;
@@ -35,11 +38,17 @@ public record Scan(
     SampleBlock block = new SampleBlock(states, names.size() - states, BLOCK);
     Samples.Reader reader = samples.open(system, BLOCK);
     BlockConstraint constraint = new BlockConstraint(solution, BLOCK);
-    Tally tally = new Tally(kept, states, names.size() - states);
+    Outliers outliers = grid == null ? null : new Outliers(grid, states);
+    Tally tally = new Tally(kept, states, names.size() - states, outliers);
+    int[] cells = new int[BLOCK];
+    double[] residuals = new double[BLOCK];
     for (long first = from; first < to; first += BLOCK) {
       block.resize((int) Math.min(BLOCK, to - first));
       reader.read(first, block);
       examine(constraint.evaluate(block), block, first, tally);
+      if (outliers != null) {
+        outliers.add(block, first, cells, residuals);
+      }
     }
     return tally;
   }

@@ -5,27 +5,37 @@ import jakarta.inject.Singleton;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.RecordedSystem;
+import org.levee.spi.SampleBlock;
 
 /** A problem's system as the procedure asks it: never twice for a point, and within the budget. */
 @Singleton
 public final class Simulator {
+  // The rows of a log that are tested together: as many as a few megabytes hold.
+  private static final int BATCH = 1 << 16;
+
   private final Problem problem;
   private final DynamicalSystem system;
   private final Engine engine;
   private final Progress progress;
   private final long budget;
   private final Map<Box, Transition> answers = new HashMap<>();
+  private final Set<Transition> seen = new LinkedHashSet<>();
   private long calls;
   // The least time that a call has taken in a batch, which leaves start-up out.
   private double secondsPerCall = Double.POSITIVE_INFINITY;
@@ -85,7 +95,7 @@ public final class Simulator {
         .toList();
   }
 
-  /** Returns f at points that will not come again, without remembering them. */
+  /** Returns f at points that will not come again, and so need not be looked up. */
   public List<Transition> askOnce(List<double[]> points) {
     if (points.isEmpty()) {
       return List.of();
@@ -97,7 +107,47 @@ public final class Simulator {
         List.copyOf(run("Asking the simulator", pass, points.size()).values());
     secondsPerCall =
         Math.min(secondsPerCall, 1e-9 * (double) (System.nanoTime() - started) / points.size());
+    seen.addAll(answered);
     return answered;
+  }
+
+  /** Runs a scan, whose calls the caller has spent, and remembers the samples that it keeps. */
+  public Tally scan(String phase, Scan scan, long count) {
+    Tally tally = run(phase, scan, count);
+    seen.addAll(tally.kept());
+    return tally;
+  }
+
+  /**
+   * Applies a test to all that has been seen of the system, in batches: every row of a log, or else
+   * every single answer and the samples that scans kept.
+   */
+  public <T> List<T> overAllSeen(Function<List<Transition>, T> test, Workers workers) {
+    if (log().isEmpty()) {
+      return List.of(test.apply(List.copyOf(seen)));
+    }
+    RecordedSystem log = log().get();
+    AtomicLong done = new AtomicLong();
+    return workers.map(
+        LongStream.iterate(0, first -> first < log.size(), first -> first + BATCH).boxed().toList(),
+        first -> {
+          SampleBlock block =
+              new SampleBlock(
+                  problem.states().size(),
+                  problem.inputs().size(),
+                  (int) Math.min(BATCH, log.size() - first));
+          synchronized (this) {
+            log.read(first, block);
+          }
+          T outcome =
+              test.apply(
+                  IntStream.range(0, block.size())
+                      .mapToObj(k -> Transition.of(block, k))
+                      .distinct()
+                      .toList());
+          progress.report("Testing every row", done.addAndGet(block.size()), log.size());
+          return outcome;
+        });
   }
 
   /** Returns about how long some more calls would take, as cells of a cover or as samples. */
@@ -109,8 +159,8 @@ public final class Simulator {
     return (double) count * problem.domain().dimension() * (cells ? 1e-5 : 3e-9);
   }
 
-  /** Runs a pass, whose calls the caller has spent, and reports its progress. */
-  public <R extends Serializable> R run(String phase, Pass<R> pass, long count) {
+  /** Runs a pass and reports its progress. */
+  private <R extends Serializable> R run(String phase, Pass<R> pass, long count) {
     AtomicLong done = new AtomicLong();
     // A handful of calls in this process is no phase of its own.
     boolean quiet = count < (system.isExternal() ? 16 : 100_000);

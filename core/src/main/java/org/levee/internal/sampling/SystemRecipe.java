@@ -2,8 +2,11 @@ package org.levee.internal.sampling;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemRequest;
 import org.levee.spi.Variable;
@@ -32,5 +35,16 @@ public record SystemRecipe(
 
   public SystemRequest request() {
     return new SystemRequest(states, inputs, parameters, Path.of(directory));
+  }
+
+  /** Returns the recipe of the same system with no memory of earlier runs. */
+  public SystemRecipe withoutJournal() {
+    if (!factory.equals(SystemSpec.Kind.COMMAND.key())) {
+      return this;
+    }
+    Map<String, Settings> section = new LinkedHashMap<>(parameters.entries());
+    section.remove("journal");
+    return new SystemRecipe(
+        factory, states, inputs, Settings.of(parameters.place(), section), directory);
   }
 }

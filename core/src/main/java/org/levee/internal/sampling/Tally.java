@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.levee.internal.result.Transition;
 import org.levee.spi.SampleBlock;
 
@@ -23,10 +25,12 @@ public final class Tally implements Serializable {
   private final double[] rows;
   // The slots in use, as a binary heap with the mildest sample at the root.
   private final int[] heap;
+  private final @Nullable Outliers outliers;
   private int size;
   private long above;
 
-  Tally(int kept, int states, int inputs) {
+  Tally(int kept, int states, int inputs, @Nullable Outliers outliers) {
+    this.outliers = outliers;
     this.states = states;
     width = 2 * states + inputs;
     values = new double[kept];
@@ -65,6 +69,14 @@ public final class Tally implements Serializable {
     return Collections.unmodifiableList(worst);
   }
 
+  /** Returns the samples that were kept for any reason. */
+  List<Transition> kept() {
+    return Stream.concat(
+            worst().stream().map(Sample::transition),
+            outliers == null ? Stream.empty() : outliers.transitions().stream())
+        .toList();
+  }
+
   /** Returns the greatest g, once a sample has been kept. */
   public double maximum() {
     return Arrays.stream(values, 0, size).max().orElseThrow();
@@ -91,6 +103,9 @@ public final class Tally implements Serializable {
 
   Tally merge(Tally other) {
     above += other.above;
+    if (outliers != null && other.outliers != null) {
+      outliers.merge(other.outliers);
+    }
     for (int from = 0; from < other.size; from++) {
       int slot = admit(other.numbers[from], other.values[from]);
       if (slot >= 0) {

@@ -4,11 +4,13 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Draw;
+import org.levee.internal.sampling.Outliers;
 import org.levee.internal.sampling.Samples;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.Simulator;
@@ -47,22 +49,20 @@ public final class Trial {
       ScenarioCounts counts,
       List<Transition> worst) {}
 
-  /** Solves a program on all N samples. Returns nothing if it is infeasible. */
-  public Optional<Outcome> solve(ScenarioProgram program, Draw draw) {
+  /**
+   * Solves a program on all N samples. Returns nothing if it is infeasible.
+   *
+   * @param grid where to look for outliers, if a sensitivity is to be tested
+   */
+  public Optional<Outcome> solve(ScenarioProgram program, Draw draw, Outliers.@Nullable Grid grid) {
     simulator.spend(draw.count() + draw.validationCount());
     WorkingSet working = new WorkingSet(program, solver);
     long prefix = Math.min(draw.count(), FIRST_PREFIX);
     Solution blank = program.solution(new double[program.variables()]);
-    working.add(
-        transitions(
-            scan(
-                draw.samples(),
-                prefix,
-                blank,
-                Double.POSITIVE_INFINITY,
-                Double.NEGATIVE_INFINITY)));
+    working.add(transitions(scan(draw.samples(), prefix, blank, Double.POSITIVE_INFINITY, null)));
     // Solving on ever longer prefixes leaves little for the passes over all N to change.
     prefix = nextPrefix(prefix, draw.count());
+    Outliers.Grid unsearched = grid;
     while (true) {
       Optional<WorkingSet.Optimum> solved = working.solve();
       if (solved.isEmpty()) {
@@ -75,7 +75,8 @@ public final class Trial {
               prefix,
               optimum.solution(),
               optimum.level() - optimum.precision(),
-              Double.NEGATIVE_INFINITY);
+              prefix == draw.count() ? unsearched : null);
+      unsearched = prefix == draw.count() ? null : unsearched;
       List<Transition> violators =
           tally.worst().stream()
               .filter(sample -> sample.value() > optimum.level() + optimum.precision() / 10)
@@ -91,7 +92,8 @@ public final class Trial {
                 Math.max(1, tally.above()),
                 tally,
                 1e-9 * program.scale(),
-                draw));
+                draw,
+                grid));
       }
       working.add(transitions(tally));
       prefix = nextPrefix(prefix, draw.count());
@@ -104,30 +106,32 @@ public final class Trial {
    *
    * @param scale the size of g
    */
-  public Outcome measure(Solution solution, double scale, Draw draw) {
+  public Outcome measure(Solution solution, double scale, Draw draw, Outliers.@Nullable Grid grid) {
     simulator.spend(draw.count() + draw.validationCount());
     return validate(
         solution,
         1,
         1,
-        scan(
-            draw.samples(),
-            draw.count(),
-            solution,
-            Double.POSITIVE_INFINITY,
-            Double.NEGATIVE_INFINITY),
+        scan(draw.samples(), draw.count(), solution, Double.POSITIVE_INFINITY, grid),
         1e-9 * scale,
-        draw);
+        draw,
+        grid);
   }
 
   private Outcome validate(
-      Solution solution, int variables, long support, Tally tally, double tolerance, Draw draw) {
+      Solution solution,
+      int variables,
+      long support,
+      Tally tally,
+      double tolerance,
+      Draw draw,
+      Outliers.@Nullable Grid grid) {
     List<Transition> worst = new ArrayList<>(transitions(tally));
     long violations = 0;
     if (draw.validationCount() > 0) {
       double threshold = tally.maximum() + tolerance;
-      Scan test = new Scan(names, draw.validation(), solution, threshold, threshold, KEPT);
-      Tally tested = simulator.run("Validating", test, draw.validationCount());
+      Scan test = new Scan(names, draw.validation(), solution, threshold, threshold, KEPT, grid);
+      Tally tested = simulator.scan("Validating", test, draw.validationCount());
       violations = tested.above();
       worst.addAll(transitions(tested));
     }
@@ -140,10 +144,14 @@ public final class Trial {
   }
 
   private Tally scan(
-      Samples samples, long count, Solution solution, double threshold, double cutoff) {
-    return simulator.run(
+      Samples samples,
+      long count,
+      Solution solution,
+      double threshold,
+      Outliers.@Nullable Grid grid) {
+    return simulator.scan(
         "Scanning " + Figures.count(count) + " samples",
-        new Scan(names, samples, solution, threshold, cutoff, KEPT),
+        new Scan(names, samples, solution, threshold, Double.NEGATIVE_INFINITY, KEPT, grid),
         count);
   }
 

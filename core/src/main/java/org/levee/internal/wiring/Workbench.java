@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.levee.internal.check.Checker;
+import org.levee.internal.check.ProblemMatch;
 import org.levee.internal.check.Replay;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
@@ -32,8 +33,6 @@ import org.levee.spi.InputException;
  * against which the problem's paths are resolved.
  */
 public final class Workbench {
-  // Past this many, a check that was given no problem takes the counts on trust.
-  private static final long MOST_UNASKED_SAMPLES = 2_000_000_000L;
 
   private final Catalogue catalogue;
   private final Progress progress;
@@ -83,10 +82,10 @@ public final class Workbench {
   }
 
   /** Proves a certificate again from itself, running nothing that it names. */
-  public Audit check(Result certificate) {
+  public Audit check(Result certificate, Replay.Recount recount) {
     Problem problem = certificate.problem();
     if (problem.system().kind().isSymbolic()) {
-      return check(certificate, problem, Path.of(""), MOST_UNASKED_SAMPLES);
+      return replay(certificate, problem, Path.of(""), recount);
     }
     try (Workers workers = Workers.of(problem.method())) {
       return Checker.check(certificate, Optional.empty(), bound(certificate), workers);
@@ -94,32 +93,16 @@ public final class Workbench {
   }
 
   /** Proves a certificate again for a problem, and asks that problem's system again. */
-  public Audit check(Result certificate, Problem problem, Path directory) {
-    if (problem.source().find("method").flatMap(method -> method.find("confidence")).isPresent()
-        && certificate.confidence() < problem.method().confidence()) {
-      return new Audit(
-          List.of(),
-          List.of(),
-          List.of(
-              "The certificate's confidence, "
-                  + certificate.confidence()
-                  + ", is below the problem's "
-                  + problem.method().confidence()
-                  + "."));
-    }
-    return check(certificate, problem, directory, Long.MAX_VALUE);
+  public Audit check(Result certificate, Problem problem, Path directory, Replay.Recount recount) {
+    return ProblemMatch.fault(certificate, problem)
+        .map(Audit::failed)
+        .orElseGet(() -> replay(certificate, problem, directory, recount));
   }
 
-  private Audit check(Result certificate, Problem problem, Path directory, long mostCalls) {
+  private Audit replay(
+      Result certificate, Problem problem, Path directory, Replay.Recount recount) {
     Preconditions.allowedInput(problem);
-    Optional<String> difference = Checker.difference(certificate.problem(), problem);
-    if (difference.isPresent()) {
-      return new Audit(
-          List.of(),
-          List.of(),
-          List.of("The certificate is for another problem: its " + difference.get() + " differs."));
-    }
-    SystemRecipe recipe = SystemRecipe.of(problem, directory);
+    SystemRecipe recipe = SystemRecipe.of(problem, directory).withoutJournal();
     try (DynamicalSystem system = catalogue.open(recipe);
         Workers workers = Workers.of(problem.method());
         Engine engine =
@@ -134,8 +117,10 @@ public final class Workbench {
               workers);
       Simulator simulator =
           new Simulator(
-              problem.with("max-calls", Long.toString(mostCalls)), system, engine, progress);
-      return audit.holds() ? new Replay(certificate, simulator).extend(audit) : audit;
+              problem.with("max-calls", Long.toString(Long.MAX_VALUE)), system, engine, progress);
+      return audit.holds()
+          ? new Replay(certificate, simulator, workers).extend(audit, recount)
+          : audit;
     }
   }
 

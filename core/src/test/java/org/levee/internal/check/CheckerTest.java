@@ -28,7 +28,7 @@ class CheckerTest {
     Audit derived = new Draft().audit();
     assertThat(derived.failures()).isEmpty();
     assertThat(String.join(" ", derived.rechecked())).contains("collar", "6 from", "2 that no run");
-    assertThat(derived.trusted()).singleElement().asString().contains("equations");
+    assertThat(derived.trusted()).hasSize(2).first().asString().contains("equations");
 
     Audit sampled = new Draft().sampled(false, 0, 0, 1, 0.5).audit();
     assertThat(sampled.failures()).isEmpty();
@@ -135,7 +135,7 @@ class CheckerTest {
 
   @Test
   void theSamplingMustBeOneThatTheBoundCovers() {
-    requireFailure("not among", d -> d.byScenario().hasBound = false);
+    requireFailure("not installed", d -> d.byScenario().hasBound = false);
     requireFailure("Noise", d -> d.byScenario().set("system.noise: 1e-9"));
     requireFailure("share", d -> d.byScenario().beta = 0.0376);
     requireFailure("share", d -> d.byScenario().beta = 0);
@@ -178,9 +178,12 @@ class CheckerTest {
     requireFailure("counts give", d -> d.byScenario().epsilon = 1.1);
     requireFailure("not below 0", d -> d.byScenario().optimum = -0.001);
     requireFailure("not below 0", d -> d.byScenario().tolerance = 0.249);
-    requireFailure("not below 0", d -> d.byScenario().margin = 0);
+    requireFailure("not below 0", d -> withMargin(d, 0));
     requireFailure("borne out", d -> d.byScenario().slack = 0.001);
-    requireFailure("borne out", d -> d.byScenario().margin = -0.249);
+    requireFailure("borne out", d -> withMargin(d, -0.249));
+    requireFailure("borne out", d -> withMargin(d, -0.2));
+    requireFailure("borne out", d -> d.byScenario().lipschitz = 0.3);
+    requireFailure("borne out", d -> d.byScenario().lipschitz = 1.2);
     requireFailure("borne out", d -> d.byScenario().rounding = -1e-12);
     requireFailure("borne out", d -> d.byScenario().rounding = 1e-6);
   }
@@ -199,12 +202,14 @@ class CheckerTest {
         "property.on-exit: ignore; property",
         "system.noise: 0.1; sensitivity or noise",
         "system.sensitivity.lipschitz: 1; sensitivity or noise",
+        "system.equations.x: x/3; system of equations",
+        "system.equations.x: x / (2);",
         "method.seed: 2;"
       })
   void problemsDifferWhereTheirClaimsDo(String change, String part) {
     Sketch sketch = new Sketch().set("inputs.u: [0, 1]");
     Problem first = sketch.problem();
-    assertThat(Checker.difference(first, sketch.set(change).problem()))
+    assertThat(ProblemMatch.difference(first, sketch.set(change).problem()))
         .isEqualTo(Optional.ofNullable(part));
   }
 
@@ -213,6 +218,7 @@ class CheckerTest {
     // Adding 10⁸ rounds by 1.5·10⁻⁸, which is below 10⁻¹⁰ of a thousand.
     Draft large = new Draft().byScenario();
     large.set("system.equations.x: (x/2 + 1e8) - 1e8").reach = box(-1, 1000);
+    large.rounding = 5e-4;
     assertThat(large.audit().failures()).isEmpty();
 
     assertThat(withInput(new Draft().byScenario(), "x/9").audit().failures()).isEmpty();
@@ -226,6 +232,9 @@ class CheckerTest {
 
   /** Declares x⁺ = x/2 + u/8, under a controller of the user's. */
   private static Draft withInput(Draft draft, String controller) {
+    if (draft.hasEquations) {
+      draft.sampled(false, 0, 0);
+    }
     draft.set(
         "inputs.u: [-1, 1]",
         "controller.u: " + controller,
@@ -247,6 +256,11 @@ class CheckerTest {
     draft.tree = draft.tree.replace('.', '+');
     draft.margin = -0.05;
     return draft;
+  }
+
+  private static void withMargin(Draft draft, double margin) {
+    draft.byScenario().summed = false;
+    draft.margin = margin;
   }
 
   private static Draft given(Draft draft) {

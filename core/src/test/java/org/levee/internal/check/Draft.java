@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.levee.internal.certification.Assumptions;
+import org.levee.internal.certification.Slack;
 import org.levee.internal.fixture.Sketch;
 import org.levee.internal.problem.Method;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
@@ -36,15 +39,18 @@ final class Draft extends Sketch {
   String tree = "aaa.+a++aa++a+.";
   List<List<Integer>> witnesses = List.of();
 
-  // ε = 1 − 0.03^(1/1000) = 0.0035004, and L·w ≤ 1.
+  // ε = 1 − 0.03^(1/1000) = 0.0035004, and L·w ≤ 1.1.
   boolean scenario;
   int attempt = 0;
   double beta = 0.03;
   ScenarioCounts counts = new ScenarioCounts(1000, 1, 1, 0, 0);
-  double epsilon = 0.003501;
+  double epsilon = 0.003500417;
   double optimum = -0.25;
   double tolerance = 0;
-  double rounding = 4e-10;
+  double rounding = 5e-10;
+  double lipschitz = 0.55;
+  // Whether the margin is the sum of its parts.
+  boolean summed = true;
   double slack = 0.004;
 
   Draft byScenario() {
@@ -65,6 +71,9 @@ final class Draft extends Sketch {
     Sensitivity slope = new Sensitivity.Jacobian(List.of(Box.point(0.5)));
     knowledge = Optional.of(new Knowledge.Sampled(slope, estimated, transitions));
     witnesses = Collections.nCopies(6, List.of(0));
+    if (problem().system().kind().isSymbolic()) {
+      set("system.equations", "system.command: plant");
+    }
     hasEquations = false;
     return this;
   }
@@ -80,9 +89,9 @@ final class Draft extends Sketch {
                 optimum,
                 tolerance,
                 rounding,
-                List.of(0.5),
+                List.of(lipschitz),
                 slack,
-                margin)
+                summed ? Slack.margin(optimum, tolerance, rounding, slack) : margin)
             : new Evidence.Cover(tree, witnesses, margin);
     Result result =
         new Result(
@@ -95,9 +104,12 @@ final class Draft extends Sketch {
             Optional.of(solution()),
             Optional.of(evidence),
             knowledge,
+            Optional.empty(),
             List.of(),
-            List.of(),
-            List.of(),
+            knowledge
+                .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
+                .orElse(List.of()),
+            scenario ? Note.ofScenario(counts, Optional.empty()) : List.of(),
             Optional.empty());
     try (Workers workers = new Workers(1)) {
       return Checker.check(

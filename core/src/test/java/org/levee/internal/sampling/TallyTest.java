@@ -32,7 +32,7 @@ class TallyTest {
       double value = -random.nextInt(levels);
       all.add(new Tally.Sample(k, value, Transition.of(block, k)));
       if (k % length == 0) {
-        parts.add(new Tally(kept, 2, 1));
+        parts.add(new Tally(kept, 2, 1, null));
       }
       double signed = value == 0 && random.nextBoolean() ? -0.0 : value;
       parts.get(parts.size() - 1).offer(k, signed, block, k);

@@ -11,7 +11,7 @@ final class CDialect implements Dialect {
       #include <math.h>
 
       #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
-      #error "Compile this file without -ffast-math and -ffinite-math-only: they hide NaN."
+      #pragma message("Compile this file without -ffast-math and -ffinite-math-only: they hide NaN.")
       #endif
 
       // A fused multiply-add rounds otherwise than Levee does.

@@ -6,6 +6,7 @@ import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.summary.SetText;
+import org.levee.internal.summary.Standing;
 import org.levee.internal.summary.Wrapping;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
@@ -24,7 +25,15 @@ final class Header {
     // Python reads an encoding from the first two lines, so they hold no text of the user's.
     List<String> lines = new ArrayList<>(List.of(standing(result), ""));
     lines.add("Problem: " + problem.name());
-    lines.addAll(Wrapping.lines(claimed ? "Claim: " : "NOT PROVEN: ", result.claim(), WIDTH));
+    lines.addAll(
+        Wrapping.lines(
+            claimed ? "Claim: " : "NOT PROVEN: ",
+            result.claim()
+                + (result.verdict() instanceof Verdict.Conditional
+                    ? Standing.samplingRisk(result)
+                    : ""),
+            WIDTH));
+    result.warnings().forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
     if (claimed && !result.assumptions().isEmpty()) {
       lines.add("Assumptions:");
       result.assumptions().forEach(text -> lines.addAll(Wrapping.lines("  - ", text, WIDTH)));
@@ -55,9 +64,7 @@ final class Header {
       return "Exported by Levee from a result certified with confidence " + confidence + ".";
     }
     return result.verdict() instanceof Verdict.Conditional
-        ? "CONDITIONAL: Levee's claim holds, with confidence "
-            + confidence
-            + ", only if its estimate of the sensitivity does."
+        ? "CONDITIONAL: Levee's claim holds only if its estimate of the sensitivity does."
         : "NOT CERTIFIED: Levee's verdict was "
             + result.verdict().label()
             + ". This export was forced, and guarantees nothing.";

@@ -16,8 +16,8 @@ import org.levee.spi.InputException;
 
 /** Writes results as JSON, and reads them back. The bytes depend on the result alone. */
 public final class Certificates {
-  /** The format that is written, and the newest that is read. */
-  public static final int FORMAT = 1;
+  /** The newest format. A result is written in the lowest that can hold it. */
+  public static final int FORMAT = 2;
 
   /** The size of the largest certificate. */
   public static final long MOST_BYTES = 1L << 30;
@@ -50,6 +50,9 @@ public final class Certificates {
             "callsNeeded", ResultEncoder.orNull(plan.callsNeeded()),
             "maxCalls", plan.maxCalls(),
             "seconds", plan.seconds());
+    if (!plan.warnings().isEmpty()) {
+      json.put("notes", plan.warnings());
+    }
     plan.obstacle().ifPresent(obstacle -> json.put("verdict", obstacle.label()));
     if (plan.obstacle().orElse(null) instanceof Verdict.Inconclusive open) {
       json.putAll(Shapes.object("reason", open.reason(), "advice", open.advice()));

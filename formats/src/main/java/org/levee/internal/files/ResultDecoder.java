@@ -15,10 +15,12 @@ import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.spi.Box;
+import org.levee.spi.Clock;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 import org.levee.spi.ScenarioCounts;
@@ -108,10 +110,12 @@ final class ResultDecoder {
             json.find("barrier").map(this::solution),
             evidence(knowledge),
             knowledge,
+            json.find("clock").map(ResultDecoder::timing),
             json.find("model").map(this::model).orElse(List.of()),
             json.get("assumptions").texts(),
             json.get("notes").texts(),
             json.find("callsNeeded").map(ResultDecoder::count));
+    json.get("format").requireAgreement(count(json.get("format")), (long) result.format());
     json.get("name").requireAgreement(json.get("name").text(), problem.name());
     json.get("claim").requireAgreement(json.get("claim").text(), result.claim());
     if (!(result.confidence() > 0 && result.confidence() <= 1)) {
@@ -296,6 +300,21 @@ final class ResultDecoder {
       throw constant.error(constant.number() + " is negative");
     }
     return new Sensitivity.Lipschitz(constant.number());
+  }
+
+  private static LogTiming timing(JsonValue clock) {
+    if (clock.isText()) {
+      clock.oneOf(List.of(Shapes.NO_CLOCK));
+      return new LogTiming(Optional.empty());
+    }
+    return new LogTiming(
+        Optional.of(
+            clock.build(
+                () ->
+                    new Clock(
+                        clock.get("period").number(),
+                        clock.get("unit").text(),
+                        clock.get("jitter").number()))));
   }
 
   private static long count(JsonValue count) {

@@ -41,11 +41,29 @@ final class ResultEncoder {
   }
 
   private Map<String, Object> encode(boolean compared) {
-    json.put("format", Certificates.FORMAT);
+    json.put("format", result.format());
     json.put("name", problem.name());
     json.put("verdict", result.verdict().label());
     json.put("claim", result.claim());
     json.put("horizon", Shapes.write(result.horizon()));
+    result
+        .timing()
+        .ifPresent(
+            timing ->
+                json.put(
+                    "clock",
+                    timing
+                        .clock()
+                        .<Object>map(
+                            clock ->
+                                object(
+                                    "period",
+                                    clock.period(),
+                                    "unit",
+                                    clock.unit(),
+                                    "jitter",
+                                    clock.jitter()))
+                        .orElse(Shapes.NO_CLOCK)));
     json.put("confidence", result.confidence());
     json.put("simulatorCalls", result.simulatorCalls());
     if (compared || result.callsNeeded().isPresent()) {

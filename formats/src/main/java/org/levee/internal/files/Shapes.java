@@ -22,6 +22,7 @@ import org.levee.spi.Interval;
 final class Shapes {
   // Search may raise a degree past any that a problem can ask for.
   private static final int MOST_DEGREE = 2 * Method.MOST_DEGREE;
+  static final String NO_CLOCK = "none";
   private static final String INFINITE = "infinite";
 
   private final List<String> names;

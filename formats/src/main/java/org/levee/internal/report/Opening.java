@@ -1,9 +1,10 @@
 package org.levee.internal.report;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
-import org.levee.internal.text.Figures;
+import org.levee.internal.summary.Standing;
 
 /** The top of the page: the verdict, the claim, and what it rests on or what stood in its way. */
 final class Opening {
@@ -11,7 +12,7 @@ final class Opening {
 
   static String of(Result result) {
     Verdict verdict = result.verdict();
-    String confidence = "with confidence " + Figures.rounded(result.confidence(), 17);
+
     String heading;
     String lead;
     String standing;
@@ -30,15 +31,15 @@ final class Opening {
       lead = "Only if the estimated sensitivity holds: ";
       standing =
           "Levee estimated from samples how fast the system changes, and no sample can prove such a"
-              + " bound. If it is right, the claim holds "
-              + confidence
-              + ". Review it under “The problem”, declare it, and run again.";
+              + " bound. If it is right, the claim holds."
+              + Standing.samplingRisk(result)
+              + " Review it under “The problem”, declare it, and run again.";
     } else {
       heading = "Certified";
       lead = "";
       standing =
-          "This holds "
-              + confidence
+          "This holds with confidence "
+              + Standing.confidence(result)
               + (result.assumptions().isEmpty() ? "." : ", on the assumptions below.")
               + (result.confidence() < 1
                   ? " The chance, over Levee's own sampling, of making this claim when it is false is at most "
@@ -56,11 +57,14 @@ final class Opening {
         + Markup.escape(result.claim())
         + "</p>\n"
         + Markup.element("p", standing)
+        + result.warnings().stream()
+            .map(text -> "<p>" + Markup.element("b", text) + "</p>\n")
+            .collect(Collectors.joining())
         + "</section>\n"
         + Markup.list("What to change", advice)
         + Markup.list(
             verdict.claimsSafety() ? "Assumptions" : "Assumptions of the attempt",
             result.assumptions())
-        + Markup.list("Notes", result.notes());
+        + Markup.list("Notes", result.remarks());
   }
 }

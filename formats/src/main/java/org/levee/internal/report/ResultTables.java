@@ -13,6 +13,7 @@ import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.summary.PolynomialText;
+import org.levee.internal.summary.Standing;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.ScenarioCounts;
@@ -87,7 +88,7 @@ final class ResultTables {
       rows.add(
           List.of(
               result.bound(),
-              Figures.rounded(result.confidence(), 17),
+              Standing.confidence(result),
               scenario.map(evidence -> Numerals.brief(evidence.epsilon())).orElse(NONE),
               scenario.map(evidence -> Numerals.brief(evidence.slack())).orElse(NONE),
               result.evidence().map(evidence -> Numerals.brief(evidence.margin())).orElse(NONE),

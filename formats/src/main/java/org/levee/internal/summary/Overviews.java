@@ -23,6 +23,7 @@ public final class Overviews {
    */
   public static String comparison(List<Result> results, Result own) {
     Page page = new Page().line(own.problem().name() + ": every bound on the same solution");
+    own.warnings().forEach(page::paragraph);
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of("bound", "confidence", "epsilon", "slack", "margin", "verdict", "calls needed"));
@@ -36,11 +37,12 @@ public final class Overviews {
       page.paragraph(own.claim()).list("Assumptions", own.assumptions());
     }
     obstacle(own.verdict(), page);
-    return page.list("Notes", own.notes()).toString();
+    return page.list("Notes", own.remarks()).toString();
   }
 
   public static String plan(Plan plan) {
     Page page = new Page().line(plan.name() + ": plan for the bound '" + plan.bound() + "'");
+    plan.warnings().forEach(page::paragraph);
     List<List<String>> rows = new ArrayList<>();
     if (plan.samples() > 0) {
       rows.add(List.of("samples N", Figures.count(plan.samples())));
@@ -71,10 +73,15 @@ public final class Overviews {
       page.line(name + ": the certificate does NOT hold");
     } else if (certificate.verdict().claimsSafety()) {
       page.line(name + ": the certificate holds (" + certificate.verdict().label() + ")");
-      page.paragraph(certificate.claim());
+      page.paragraph(
+          certificate.claim()
+              + (certificate.verdict() instanceof Verdict.Certified
+                  ? " The confidence is " + Standing.confidence(certificate) + "."
+                  : ""));
     } else {
       page.line(name + ": the result holds (" + certificate.verdict().label() + ")");
     }
+    audit.warnings().forEach(page::paragraph);
     return page.list("Failed", audit.failures())
         .list("Rechecked", audit.rechecked())
         .list("Taken on trust", audit.trusted())
@@ -105,7 +112,7 @@ public final class Overviews {
             .map(Evidence.Scenario.class::cast);
     return List.of(
         result.bound(),
-        Figures.rounded(result.confidence(), 17),
+        Standing.confidence(result),
         scenario.map(evidence -> Figures.brief(evidence.epsilon())).orElse(NONE),
         scenario.map(evidence -> Figures.brief(evidence.slack())).orElse(NONE),
         result.evidence().map(evidence -> Figures.brief(evidence.margin())).orElse(NONE),

@@ -25,7 +25,7 @@ public final class SetText {
             sides(region.box(), problem)
                 .filter(side -> region.where().isEmpty() || !spanning.contains(side)),
             region.where().stream())
-        .collect(Collectors.joining(", "));
+        .collect(Collectors.joining(region.where().isEmpty() ? ", " : " and "));
   }
 
   private static Stream<String> sides(Box box, Problem problem) {

@@ -42,6 +42,7 @@ public final class Summary {
 
   private String text() {
     page.line(problem.name() + ": " + result.verdict().label());
+    result.warnings().forEach(page::paragraph);
     if (result.verdict() instanceof Verdict.Inconclusive open) {
       inconclusive(open);
     } else if (result.verdict() instanceof Verdict.Refuted refuted) {
@@ -55,12 +56,14 @@ public final class Summary {
     if (!(result.verdict() instanceof Verdict.Inconclusive)) {
       page.list("Assumptions", result.assumptions());
     }
-    page.list("Notes", result.notes());
+    page.list("Notes", result.remarks());
     if (result.verdict() instanceof Verdict.Conditional
         && result.knowledge().orElse(null) instanceof Knowledge.Sampled sampled
         && sampled.estimated()) {
       page.paragraph(
-          "Review these bounds, which Levee estimated. If they hold on the whole of the state and"
+          "Review these bounds, which Levee estimated"
+              + (result.timing().isPresent() ? " near the logged rows alone" : "")
+              + ". If they hold on the whole of the state and"
               + " input ranges, paste them under 'system:' and run again:");
       page.line("");
       SensitivityText.lines(sampled.sensitivity(), problem).forEach(page::line);
@@ -69,13 +72,11 @@ public final class Summary {
   }
 
   private String strength() {
-    String confidence = "with confidence " + Figures.rounded(result.confidence(), 17);
     return result.verdict() instanceof Verdict.Conditional
-        ? "This is not certified: it holds, "
-            + confidence
-            + ", only if the estimated sensitivity does."
-        : "This holds "
-            + confidence
+        ? "This is not certified: it holds only if the estimated sensitivity does."
+            + Standing.samplingRisk(result)
+        : "This holds with confidence "
+            + Standing.confidence(result)
             + (result.assumptions().isEmpty() ? "." : ", on the assumptions below.");
   }
 

@@ -2,7 +2,6 @@ package org.levee.internal.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,13 +80,12 @@ class ExtremeValuesTest {
   }
 
   @Test
-  void theCompilerRefusesOptionsThatHideNaN() throws IOException, InterruptedException {
+  void theCompilerNamesOptionsThatHideNaN() throws IOException, InterruptedException {
     Toolchains tools = new Toolchains(folder);
     tools.write("exported.c", export(Language.C, "x"));
-    tools.execute("gcc", "-c", "exported.c");
-
-    assertThatThrownBy(() -> tools.execute("gcc", "-ffast-math", "-c", "exported.c"))
-        .hasMessageContaining("they hide NaN");
+    assertThat(tools.execute("sh", "-c", "gcc -Werror -c exported.c 2>&1")).isEmpty();
+    assertThat(tools.execute("sh", "-c", "gcc -Werror -ffast-math -c exported.c 2>&1"))
+        .contains("they hide NaN");
   }
 
   // MATLAB refuses brackets nested deeper than 32, which Octave and the other languages accept.

@@ -76,6 +76,7 @@ class CertificatesTest {
                 .map(solution -> solution.withLevels(Double.NaN, 1e22, Double.MIN_VALUE)),
             Optional.of(notFinite),
             Optional.of(new Knowledge.Sampled(new Sensitivity.Lipschitz(1.3), false, List.of())),
+            Optional.empty(),
             List.of(),
             List.of(),
             List.of(),
@@ -144,7 +145,8 @@ class CertificatesTest {
       delimiter = '|',
       textBlock =
           """
-          joint | "format": 1 | "format": 2 | c.json:2: format: format 2 is newer
+          joint | "format": 1 | "format": 99 | c.json:2: format: format 99 is newer
+          joint | "format": 1 | "format": 2 | format: '2' disagrees
           joint | "name": "pendulum" | "name": "other" | c.json:3: name: 'other' disagrees
           joint | for ever | for good | claim: 'Under the synthesised
           joint | "certified" | "safe" | verdict: 'safe' is not one of

@@ -111,6 +111,7 @@ public final class Samples {
                 0.153,
                 -0.205)),
         Optional.of(new Knowledge.Derived()),
+        Optional.empty(),
         problem.states().stream().map(state -> polynomial(problem.domain(), 1, 9)).toList(),
         List.of("The equations describe " + problem.name() + " on X₀, with λ ≥ 0."),
         List.of("The cover would be cheaper."),
@@ -138,6 +139,7 @@ public final class Samples {
         Optional.of(new Evidence.Cover("a+b.+", List.of(List.of(0), List.of(0, 1)), -0.01)),
         Optional.of(
             new Knowledge.Sampled(new Sensitivity.Jacobian(List.of(row, row)), true, run())),
+        Optional.empty(),
         List.of(),
         List.of("The sensitivity is as estimated."),
         List.of(),
@@ -165,6 +167,7 @@ public final class Samples {
         0.95,
         "joint",
         64,
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),

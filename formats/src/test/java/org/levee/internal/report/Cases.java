@@ -135,6 +135,7 @@ final class Cases {
         Optional.of(
             new Knowledge.Sampled(
                 new Sensitivity.Lipschitz(1.2), verdict instanceof Verdict.Conditional, List.of())),
+        Optional.empty(),
         model,
         List.of("The sensitivity holds."),
         List.of(),

@@ -98,7 +98,8 @@ class SummaryTest {
 
   @Test
   void anAuditSaysWhatItTrusted() {
-    Audit audit = new Audit(List.of("The sets."), List.of("The counts."), List.of("The margin."));
+    Audit audit =
+        new Audit(List.of("The sets."), List.of("The counts."), List.of("The margin."), List.of());
 
     assertThat(Overviews.audit(Samples.certified(), audit))
         .containsIgnoringWhitespaces(

@@ -1,6 +1,7 @@
 package org.levee.internal.equations;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.levee.internal.expression.Scope;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.Settings;
@@ -9,7 +10,6 @@ import org.levee.spi.SystemRequest;
 
 /** Reads {@code system.derivatives}: ẋ = v(x, u), integrated over a period with u held. */
 public final class DerivativesFactory implements SystemFactory {
-  private static final int MOST_SUBSTEPS = 10_000;
 
   @Override
   public String name() {
@@ -25,15 +25,22 @@ public final class DerivativesFactory implements SystemFactory {
   public DynamicalSystem create(SystemRequest request) {
     Settings section = request.parameters();
     int substeps =
-        section.find("substeps").map(count -> (int) count.wholeNumber(1, MOST_SUBSTEPS)).orElse(1);
-    TapeWriter writer = new TapeWriter(request, section.get(name()));
+        section
+            .find("substeps")
+            .map(count -> (int) count.wholeNumber(1, StepHalving.MOST_SUBSTEPS))
+            .orElse(1);
+    double period = period(section);
+    IntFunction<StepMap> maps =
+        count ->
+            new StepMap(
+                new TapeWriter(request, section.get(name())).rungeKutta(period / count), count);
     return FormulaSystem.checked(
-        request, new StepMap(writer.rungeKutta(period(section) / substeps), substeps));
+        request, maps.apply(substeps), new StepHalving(maps, request).judge(substeps));
   }
 
   private static double period(Settings section) {
     Settings text = section.get("period");
-    double period = Scope.of(List.of(), section).formula(text).evaluate(new double[0]);
+    double period = Scope.of(List.of(), section).number(text);
     if (!(period > 0 && Double.isFinite(period))) {
       throw text.error(
           text + " is not a positive time", "Give the time between two updates of the input.");

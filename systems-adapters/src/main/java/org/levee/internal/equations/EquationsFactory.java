@@ -1,5 +1,6 @@
 package org.levee.internal.equations;
 
+import java.util.Optional;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.SystemFactory;
 import org.levee.spi.SystemRequest;
@@ -19,6 +20,6 @@ public final class EquationsFactory implements SystemFactory {
   @Override
   public DynamicalSystem create(SystemRequest request) {
     TapeWriter writer = new TapeWriter(request, request.parameters().get(name()));
-    return FormulaSystem.checked(request, new StepMap(writer.equations(), 1));
+    return FormulaSystem.checked(request, new StepMap(writer.equations(), 1), Optional.empty());
   }
 }

@@ -22,6 +22,7 @@ final class FormulaSystem implements SymbolicSystem {
 
   private final StepMap map;
   private final List<String> names;
+  private final Optional<CoarseStep> coarseStep;
   private final BlockProgram program;
   private final int states;
   private final int dimension;
@@ -42,9 +43,13 @@ final class FormulaSystem implements SymbolicSystem {
     }
   }
 
-  private FormulaSystem(StepMap map, List<String> names) {
+  FormulaSystem(StepMap map, SystemRequest request, Optional<CoarseStep> coarseStep) {
+    this.coarseStep = coarseStep;
     this.map = map;
-    this.names = names;
+    this.names =
+        Stream.concat(request.states().stream(), request.inputs().stream())
+            .map(Variable::name)
+            .toList();
     this.program = new BlockProgram(map.tape());
     this.states = map.tape().states();
     this.dimension = map.tape().dimension();
@@ -56,13 +61,11 @@ final class FormulaSystem implements SymbolicSystem {
    * Returns the system, unless a point of the domain is found where it is undefined or not
    * Lipschitz.
    */
-  static FormulaSystem checked(SystemRequest request, StepMap map) {
-    List<String> names =
-        Stream.concat(request.states().stream(), request.inputs().stream())
-            .map(Variable::name)
-            .toList();
-    SlopeSurvey.bound(map, names, request.domain());
-    return new FormulaSystem(map, names);
+  static FormulaSystem checked(
+      SystemRequest request, StepMap map, Optional<CoarseStep> coarseStep) {
+    FormulaSystem system = new FormulaSystem(map, request, coarseStep);
+    SlopeSurvey.bound(map, system.names, request.domain());
+    return system;
   }
 
   @Override
@@ -109,6 +112,16 @@ final class FormulaSystem implements SymbolicSystem {
   @Override
   public Dual[] enclose(Dual[] arguments) {
     return map.enclose(arguments);
+  }
+
+  @Override
+  public Dual[] encloseComputed(Dual[] arguments) {
+    return map.encloseComputed(arguments);
+  }
+
+  @Override
+  public Optional<CoarseStep> coarseStep() {
+    return coarseStep;
   }
 
   @Override

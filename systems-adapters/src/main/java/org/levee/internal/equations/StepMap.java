@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Rounding;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.InputException;
@@ -18,7 +19,7 @@ record StepMap(Tape tape, int substeps) {
   /** Encloses f and its gradient by the chain rule. */
   Dual[] enclose(Dual[] arguments) {
     if (substeps == 1) {
-      return outputs(tape.enclose(arguments));
+      return outputs(tape.enclose(arguments, Rounding.NONE));
     }
     Dual[] current = arguments;
     for (int substep = 0; substep < substeps; substep++) {
@@ -27,9 +28,36 @@ record StepMap(Tape tape, int substeps) {
     return Arrays.copyOf(current, tape.states());
   }
 
+  /** Does the work of {@link SymbolicSystem#encloseComputed}. */
+  Dual[] encloseComputed(Dual[] arguments) {
+    if (substeps == 1) {
+      return outputs(tape.enclose(arguments, new Rounding(0)));
+    }
+    // A substep's own error is its slope in one more argument, so its Jacobian damps earlier ones.
+    Rounding own = new Rounding(arguments.length);
+    Dual[] current = Arrays.copyOf(arguments, arguments.length + 1);
+    current[own.axis()] = new Rounding(0).within(Interval.symmetric(1), 1);
+    for (int substep = 0; substep < substeps; substep++) {
+      current = substep(current, tape.enclose(Dual.variables(Dual.values(current)), own));
+    }
+    return Arrays.copyOf(current, tape.states());
+  }
+
+  /** Returns f at a point, the same on every processor. It need not be finite. */
+  double[] evaluate(double[] point) {
+    double[] current = point.clone();
+    for (int substep = 0; substep < substeps; substep++) {
+      double[] values = tape.evaluate(current);
+      for (int i = 0; i < tape.states(); i++) {
+        current[i] = values[tape.output(i)];
+      }
+    }
+    return Arrays.copyOf(current, tape.states());
+  }
+
   /** Encloses the nodes of a substep, with their slopes in its own arguments. */
   Dual[] nodesFrom(Dual[] start) {
-    return tape.enclose(Dual.variables(Dual.values(start)));
+    return tape.enclose(Dual.variables(Dual.values(start)), Rounding.NONE);
   }
 
   /**
@@ -38,7 +66,7 @@ record StepMap(Tape tape, int substeps) {
    */
   Dual[] substep(Dual[] start, Dual[] nodes) {
     double[] centre = Dual.values(start).centre();
-    Dual[] atCentre = outputs(tape.enclose(Dual.constants(Box.point(centre))));
+    Dual[] atCentre = outputs(tape.enclose(Dual.constants(Box.point(centre)), Rounding.NONE));
     Dual[] next = start.clone();
     for (int i = 0; i < tape.states(); i++) {
       Dual local = nodes[tape.output(i)];

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import org.levee.internal.expression.UnaryFunction;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Rounding;
 import org.levee.spi.Interval;
 
 /** A straight-line program from (x, u) to the next state. Its first nodes are the arguments. */
@@ -51,15 +52,16 @@ final class Tape {
     return outputs[state];
   }
 
-  /** Returns the value of every node, in floating point. */
+  /** Returns the value of every node, in floating point that is the same everywhere. */
   double[] evaluate(double[] point) {
     double[] values = Arrays.copyOf(point, size());
     for (int number = dimension; number < values.length; number++) {
       Node node = nodes.get(number);
       if (node instanceof Node.Binary binary) {
-        values[number] = binary.function().apply(values[binary.left()], values[binary.right()]);
+        values[number] =
+            binary.function().applyStrictly(values[binary.left()], values[binary.right()]);
       } else if (node instanceof Node.Unary unary) {
-        values[number] = unary.function().apply(values[unary.argument()]);
+        values[number] = unary.function().applyStrictly(values[unary.argument()]);
       } else {
         values[number] = ((Node.Literal) node).value();
       }
@@ -68,17 +70,21 @@ final class Tape {
   }
 
   /** Encloses every node. */
-  Dual[] enclose(Dual[] arguments) {
+  Dual[] enclose(Dual[] arguments, Rounding rounding) {
     Dual[] duals = Arrays.copyOf(arguments, size());
     for (int number = dimension; number < duals.length; number++) {
       Node node = nodes.get(number);
       if (node instanceof Node.Binary binary) {
-        duals[number] = binary.function().apply(duals[binary.left()], duals[binary.right()]);
+        duals[number] =
+            rounding.after(
+                binary.function().apply(duals[binary.left()], duals[binary.right()]),
+                binary.function().relativeError());
       } else if (node instanceof Node.Unary unary) {
-        duals[number] = unary.function().apply(duals[unary.argument()]);
-        if (unary.function() == UnaryFunction.SQRT && !duals[number].isBounded()) {
-          duals[number] = norm(unary.argument(), duals).orElse(duals[number]);
+        Dual exact = unary.function().apply(duals[unary.argument()]);
+        if (unary.function() == UnaryFunction.SQRT && !exact.isBounded()) {
+          exact = norm(unary.argument(), duals, rounding).orElse(exact);
         }
+        duals[number] = rounding.after(exact, unary.function().relativeError());
       } else {
         duals[number] = Dual.constant(Interval.of(((Node.Literal) node).value()));
       }
@@ -115,7 +121,7 @@ final class Tape {
    * Encloses the root of a node that is a weighted sum of squares. Such a root is a norm, which is
    * Lipschitz even at 0, where the chain rule gives no bound.
    */
-  private Optional<Dual> norm(int number, Dual[] duals) {
+  private Optional<Dual> norm(int number, Dual[] duals, Rounding rounding) {
     Node node = nodes.get(number);
     if (node instanceof Node.Literal literal && literal.value() >= 0) {
       return Optional.of(duals[number].sqrt());
@@ -125,15 +131,21 @@ final class Tape {
     }
     int left = binary.left();
     int right = binary.right();
-    return switch (binary.function()) {
-      case POWER ->
-          node(right).equals(new Node.Literal(2))
-              ? Optional.of(duals[left].abs())
-              : Optional.empty();
-      case PLUS -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::hypot));
-      case TIMES -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::times));
-      case DIVIDE -> norm(left, duals).flatMap(a -> norm(right, duals).map(a::dividedBy));
-      default -> Optional.empty();
-    };
+    Optional<Dual> root =
+        switch (binary.function()) {
+          case POWER ->
+              node(right).equals(new Node.Literal(2))
+                  ? Optional.of(duals[left].abs())
+                  : Optional.empty();
+          case PLUS ->
+              norm(left, duals, rounding).flatMap(a -> norm(right, duals, rounding).map(a::hypot));
+          case TIMES ->
+              norm(left, duals, rounding).flatMap(a -> norm(right, duals, rounding).map(a::times));
+          case DIVIDE ->
+              norm(left, duals, rounding)
+                  .flatMap(a -> norm(right, duals, rounding).map(a::dividedBy));
+          default -> Optional.empty();
+        };
+    return root.map(rounding::underRoot);
   }
 }

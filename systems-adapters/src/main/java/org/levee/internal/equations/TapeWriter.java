@@ -83,7 +83,7 @@ final class TapeWriter {
     if (expression instanceof Expression.Unary unary) {
       int argument = write(new Term(term.equation(), unary.argument()), point);
       return nodes.get(argument) instanceof Node.Literal known
-          ? literal(unary.function().apply(known.value()), term)
+          ? literal(unary.function().applyStrictly(known.value()), term)
           : add(new Node.Unary(unary.function(), argument), term);
     }
     if (expression instanceof Expression.Binary binary) {
@@ -97,7 +97,7 @@ final class TapeWriter {
   private int binary(BinaryFunction function, int left, int right, Term term) {
     if (nodes.get(right) instanceof Node.Literal y) {
       if (nodes.get(left) instanceof Node.Literal x) {
-        return literal(function.apply(x.value(), y.value()), term);
+        return literal(function.applyStrictly(x.value(), y.value()), term);
       }
       if (function == POWER && y.value() == 0.5) {
         return add(new Node.Unary(UnaryFunction.SQRT, left), term);

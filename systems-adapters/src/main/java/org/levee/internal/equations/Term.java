@@ -74,16 +74,7 @@ record Term(Settings equation, Expression expression) {
   }
 
   private static boolean isPositiveFraction(Expression exponent) {
-    return isConstant(exponent) && exponent.evaluate(new double[0]) % 1 > 0;
-  }
-
-  private static boolean isConstant(Expression part) {
-    if (part instanceof Expression.Binary binary) {
-      return isConstant(binary.left()) && isConstant(binary.right());
-    }
-    return part instanceof Expression.Unary unary
-        ? isConstant(unary.argument())
-        : part instanceof Expression.Constant;
+    return exponent.constantValue().orElse(0) % 1 > 0;
   }
 
   private boolean is(UnaryFunction function) {

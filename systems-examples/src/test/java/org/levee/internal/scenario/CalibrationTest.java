@@ -113,7 +113,7 @@ class CalibrationTest {
               0,
               1500,
               750);
-      return trial.solve(new Circle(problem.stateBox()), draw).orElseThrow();
+      return trial.solve(new Circle(problem.stateBox()), draw, null).orElseThrow();
     }
   }
 

@@ -1,0 +1,85 @@
+package org.levee.internal.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.levee.internal.expression.Scope;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
+import org.levee.internal.result.Result;
+import org.levee.spi.Settings;
+
+/** Decides whether a certificate is for a problem. */
+public final class ProblemMatch {
+  private ProblemMatch() {}
+
+  /** Returns why it is not, as a failure. */
+  public static Optional<String> fault(Result certificate, Problem problem) {
+    if (certificate.confidence() < problem.method().confidence()) {
+      return Optional.of(
+          "The certificate's confidence, "
+              + certificate.confidence()
+              + ", is below the problem's "
+              + problem.method().confidence()
+              + ".");
+    }
+    return difference(certificate.problem(), problem)
+        .map(part -> "The certificate is for another problem: its " + part + " differs.");
+  }
+
+  /** Returns the part in which a problem makes another claim than a saved one. */
+  static Optional<String> difference(Problem saved, Problem given) {
+    Map<String, Function<Problem, Object>> parts = new LinkedHashMap<>();
+    parts.put("list of states", Problem::states);
+    parts.put("input set", problem -> List.of(problem.inputs(), problem.inputConstraints()));
+    parts.put("controller", Problem::controller);
+    parts.put(
+        "property",
+        problem ->
+            List.of(
+                problem.initial(),
+                problem.unsafe(),
+                problem.property().horizon(),
+                problem.property().onExit()));
+    parts.put(
+        "sensitivity or noise",
+        problem ->
+            List.of(
+                problem.system().sensitivity(),
+                problem.system().noise(),
+                problem.system().uniformRows()));
+    // Any other system is known by its answers alone, and is asked again.
+    if (saved.system().kind().isSymbolic()) {
+      parts.put("system of equations", ProblemMatch::equations);
+    }
+    return parts.entrySet().stream()
+        .filter(part -> !part.getValue().apply(saved).equals(part.getValue().apply(given)))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** Returns what the formulas mean, apart from their spacing and the names of their constants. */
+  private static List<Object> equations(Problem problem) {
+    SystemSpec system = problem.system();
+    List<Object> meaning = new ArrayList<>(List.of(system.kind()));
+    if (system.kind().isSymbolic()) {
+      Settings section = system.parameters();
+      Scope scope =
+          Scope.of(
+              Stream.concat(problem.states().stream(), problem.inputs().stream()).toList(),
+              section);
+      problem
+          .states()
+          .forEach(
+              state ->
+                  meaning.add(scope.formula(section.get(system.kind().key()).get(state.name()))));
+      meaning.add(section.find("period").map(scope::number));
+      meaning.add(section.number("substeps", 1));
+    }
+    return meaning;
+  }
+}

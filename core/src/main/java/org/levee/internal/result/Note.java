@@ -1,0 +1,78 @@
+package org.levee.internal.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.levee.internal.text.Sentence;
+import org.levee.spi.ScenarioCounts;
+
+/**
+ * What a result may say beside its claim; {@link LogNote} has the rest. A check refuses any other
+ * text, so these words are part of the certificate's format and never change.
+ */
+public enum Note {
+  FROZEN_BARRIER(
+      1,
+      "The barrier was frozen along with the controller, so K is the scenario program's only variable; that needs the fewest samples."),
+  COVER_IS_CHEAPER(1, "The bound 'cover' should give confidence 1 from about {} calls."),
+  COVER_IS_CHEAPER_FOR_ESTIMATE(2, "The bound 'cover' should need only about {} calls."),
+  GIVEN_LIPSCHITZ_TOO_SMALL(
+      1,
+      "The given constraint-lipschitz, {}, is below the proven {}, so the proven bounds were used."),
+  GIVEN_LIPSCHITZ_NEEDS_BALL(
+      1,
+      "The given constraint-lipschitz, {}, needs a ball that fits the sampled set, so the proven bounds were used."),
+  EMPTY_UNSAFE_REGION(
+      2,
+      "Warning: unsafe region {} is empty, so nothing is kept out of it. No state of the state box meets all of its conditions at once. If any one of them is unsafe, list each as a region of its own."),
+  UNSAFE_REGION_OUTSIDE(
+      2,
+      "Warning: unsafe region {} lies wholly outside the state box, so its part of the unsafe set is empty there and adds nothing to the claim. Check its numbers and units, or widen the ranges of the states."),
+  COARSE_STEP(
+      2,
+      "Warning: one Runge-Kutta step is too long for these derivatives, and may be unstable: halving it changes the map much. The result is about that map, which is not the plant that you meant. Set substeps: {}."),
+  STIFF_BEYOND_SUBSTEPS(
+      2,
+      "Warning: one Runge-Kutta step is too long for these derivatives, and may be unstable: halving it changes the map much. The result is about that map, which is not the plant that you meant. No allowed number of substeps would do: shorten the period.");
+
+  private static final String WARNING = "Warning: ";
+
+  private final int format;
+  private final String words;
+
+  Note(int format, String words) {
+    this.format = format;
+    this.words = words;
+  }
+
+  /** Returns the note that a text is, if it is one. */
+  public static Optional<Note> of(String text) {
+    return Arrays.stream(values())
+        .filter(note -> new Sentence(note.words).matches(text))
+        .findFirst();
+  }
+
+  /** Returns the notes that follow from a scenario program's counts and its slack. */
+  public static List<String> ofScenario(ScenarioCounts counts, Optional<String> onGivenConstant) {
+    return Stream.concat(
+            onGivenConstant.stream(),
+            counts.variables() == 1 ? Stream.of(FROZEN_BARRIER.with()) : Stream.empty())
+        .toList();
+  }
+
+  /** Returns whether a text says that the claim may not be what the user meant. */
+  public static boolean isWarning(String text) {
+    return text.startsWith(WARNING);
+  }
+
+  /** Returns the first certificate format that has this note. */
+  public int format() {
+    return format;
+  }
+
+  /** Returns the text, with some figures in it. */
+  public String with(Object... figures) {
+    return new Sentence(words).with(figures);
+  }
+}
