@@ -23,6 +23,7 @@
     <module>solvers-ojalgo</module>
     <module>solvers-joptimizer</module>
     <module>systems-adapters</module>
+    <module>synthesis</module>
     <module>formats</module>
     <module>systems-examples</module>
     <module>library</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>org.levee</groupId>
         <artifactId>systems-adapters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.levee</groupId>
+        <artifactId>synthesis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>org.levee</groupId>
+      <artifactId>synthesis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.levee</groupId>
       <artifactId>formats</artifactId>
     </dependency>
     <dependency>

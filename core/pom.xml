@@ -9,29 +9,21 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>core</artifactId>
-  <description>The SPI, the search and the certification.</description>
+  <description>The SPI, the problem, the arithmetic, the proofs and the check.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>com.google.inject</groupId>
-      <artifactId>guice</artifactId>
-    </dependency>
-    <!-- Named here so that those who depend on core get the pinned version too, not Guice's old one. -->
-    <dependency>
-      <groupId>com.google.guava</groupId>
-      <artifactId>guava</artifactId>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -50,6 +42,7 @@
               <skip>false</skip>
               <includes>
                 <include>org/levee/conformance/**</include>
+                <include>org/levee/internal/fixture/**</include>
               </includes>
             </configuration>
           </execution>

@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.levee</groupId>
+      <artifactId>synthesis</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.levee</groupId>
       <artifactId>core</artifactId>
       <type>test-jar</type>
       <scope>test</scope>

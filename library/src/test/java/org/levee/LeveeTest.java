@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.levee.internal.check.Auditor;
 import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.sampling.Progress;
-import org.levee.internal.wiring.Catalogue;
-import org.levee.internal.wiring.Workbench;
 import org.levee.spi.BackendException;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
@@ -45,10 +45,9 @@ class LeveeTest {
     assertThat(certificate.confidence()).isEqualTo(1);
     assertThat(certificate.horizon()).isEqualTo(new Horizon.Infinite());
     certificate.save(folder.resolve("certificate.json"));
-    Workbench workbench =
-        new Workbench(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
+    Auditor auditor = new Auditor(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
     assertThat(
-            workbench
+            auditor
                 .check(
                     Certificates.read(folder.resolve("certificate.json")),
                     Replay.Recount.ALL_SAMPLES)

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.IntStream;
+import org.levee.internal.linear.Vectors;
 import org.levee.spi.LinearProgram;
 
 /**
@@ -93,12 +93,12 @@ final class RoomProgram {
         gram[entry / 3][entry % 3] += point[first + k] * gramEntry(k, entry / 3 + entry % 3);
       }
     }
-    var eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(gram));
-    int worst = Math.abs(eigen.getEigenvalue(0)) > Math.abs(eigen.getEigenvalue(2)) ? 0 : 2;
-    if (Math.abs(eigen.getEigenvalue(worst)) <= 1.001 * limit) {
+    double[] upper = eigenvector(gram, 1);
+    double[] lower = eigenvector(gram, -1);
+    double[] direction = form(gram, upper) > -form(gram, lower) ? upper : lower;
+    if (Math.abs(form(gram, direction)) <= 1.001 * limit) {
       return false;
     }
-    double[] direction = eigen.getEigenvector(worst).toArray();
     double[] row = new double[VARIABLES];
     for (int k = 0; k < 5; k++) {
       for (int entry = 0; entry < 9; entry++) {
@@ -108,6 +108,24 @@ final class RoomProgram {
     }
     rows.atMost(limit, row).atLeast(-limit, row);
     return true;
+  }
+
+  /** Power iteration on sign·G + ‖G‖·I, which finds the greatest eigenvalue of sign·G. */
+  private static double[] eigenvector(double[][] gram, int sign) {
+    double shift = Arrays.stream(gram).mapToDouble(Vectors::length).sum() + 1e-100;
+    double[] vector = {0.3, 0.5, 0.8};
+    for (int step = 0; step < 5000; step++) {
+      double[] next = Vectors.times(vector, shift);
+      for (int i = 0; i < 3; i++) {
+        Vectors.add(next, 0, gram[i], sign * vector[i]);
+      }
+      vector = Vectors.times(next, 1 / Vectors.length(next));
+    }
+    return vector;
+  }
+
+  private static double form(double[][] gram, double[] vector) {
+    return IntStream.range(0, 3).mapToDouble(i -> vector[i] * Vectors.dot(gram[i], vector)).sum();
   }
 
   /** The coefficient of a power is shared equally among the entries of its antidiagonal. */

@@ -14,9 +14,11 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
+import org.levee.internal.check.Auditor;
 import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
@@ -27,7 +29,6 @@ import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.SystemRecipe;
-import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
@@ -99,6 +100,10 @@ public final class Bench {
     return catalogue;
   }
 
+  Auditor auditor() {
+    return new Auditor(catalogue, Progress.SILENT);
+  }
+
   Workbench workbench() {
     return workbench;
   }
@@ -111,11 +116,11 @@ public final class Bench {
   }
 
   Audit check(Result certificate) {
-    return workbench.check(certificate, Replay.Recount.ALL_SAMPLES);
+    return auditor().check(certificate, Replay.Recount.ALL_SAMPLES);
   }
 
   Audit check(Result certificate, Problem problem, Path folder) {
-    return workbench.check(certificate, problem, folder, Replay.Recount.ALL_SAMPLES);
+    return auditor().check(certificate, problem, folder, Replay.Recount.ALL_SAMPLES);
   }
 
   DynamicalSystem open(Problem problem) {

@@ -130,7 +130,7 @@ class EveryFieldTest {
         .singleElement()
         .asString()
         .contains("The samples give K");
-    assertThat(bench.workbench().check(forged, Replay.Recount.SKIPPED).warnings())
+    assertThat(bench.auditor().check(forged, Replay.Recount.SKIPPED).warnings())
         .anyMatch(line -> line.contains("recount was skipped"));
   }
 

@@ -12,7 +12,7 @@ import org.levee.internal.files.ProblemFile;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
-import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.spi.ConfidenceBound;
 
 /** Calls and seconds for every example under every bound. */

@@ -16,7 +16,7 @@ import org.levee.internal.sampling.Samples;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.sampling.Tally;
-import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.wiring.Workbench;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.SampleBlock;

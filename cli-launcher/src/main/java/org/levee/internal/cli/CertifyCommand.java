@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Summary;
-import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
 
 /** {@code synth} and {@code verify}, which differ only in where the controller comes from. */

@@ -1,6 +1,7 @@
 package org.levee.internal.cli;
 
 import java.util.Optional;
+import org.levee.internal.check.Auditor;
 import org.levee.internal.check.Replay;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
@@ -9,7 +10,6 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Overviews;
 import org.levee.internal.text.Figures;
-import org.levee.internal.wiring.Workbench;
 
 /** {@code check}. */
 final class CheckCommand implements Command {
@@ -37,7 +37,7 @@ final class CheckCommand implements Command {
   public int run(Invocation invocation) {
     Result certificate = Certificates.read(invocation.file());
     Optional<ProblemFile> problem = invocation.path("--problem").map(ProblemFile::read);
-    Workbench workbench = invocation.workbench(invocation.catalogue());
+    Auditor auditor = new Auditor(invocation.catalogue(), invocation.terminal().progress());
     Replay.Recount recount =
         invocation.has("--skip-recount") ? Replay.Recount.SKIPPED : Replay.Recount.ALL_SAMPLES;
     if (recount == Replay.Recount.ALL_SAMPLES
@@ -57,9 +57,8 @@ final class CheckCommand implements Command {
                 file ->
                     file.locating(
                         () ->
-                            workbench.check(
-                                certificate, file.problem(), file.directory(), recount)))
-            .orElseGet(() -> workbench.check(certificate, recount));
+                            auditor.check(certificate, file.problem(), file.directory(), recount)))
+            .orElseGet(() -> auditor.check(certificate, recount));
     invocation.terminal().print(Overviews.audit(certificate, audit));
     return audit.holds() ? ExitCode.SUCCESS : ExitCode.NOT_PROVEN;
   }

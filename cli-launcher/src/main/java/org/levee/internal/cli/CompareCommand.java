@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
 import org.levee.internal.files.ProblemFile;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Overviews;
-import org.levee.internal.wiring.Catalogue;
 import org.levee.internal.wiring.Workbench;
 import org.levee.spi.ConfidenceBound;
 

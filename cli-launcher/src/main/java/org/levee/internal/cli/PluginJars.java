@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
-import org.levee.internal.wiring.Catalogue;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.spi.InputException;
 
 /** The jars that the user adds to Levee's own. */

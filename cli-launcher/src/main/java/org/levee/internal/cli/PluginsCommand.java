@@ -2,10 +2,10 @@ package org.levee.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Method;
 import org.levee.internal.sampling.EngineFactory;
 import org.levee.internal.summary.Page;
-import org.levee.internal.wiring.Catalogue;
 import org.levee.spi.BasisFunction;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ConvexSolver;

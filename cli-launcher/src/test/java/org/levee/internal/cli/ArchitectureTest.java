@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.conditions.ArchConditions.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -45,6 +46,11 @@ class ArchitectureTest {
                     internal("search scenario cover procedure linear wiring ojalgo joptimizer"))
                 .or(JavaClass.Predicates.assignableTo(ConvexSolver.class)))
         .check(LEVEE);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.levee.(**)").should().beFreeOfCycles().check(LEVEE);
   }
 
   @Test

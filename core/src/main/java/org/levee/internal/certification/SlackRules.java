@@ -3,7 +3,6 @@ package org.levee.internal.certification;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.hipparchus.special.Gamma;
 import org.levee.spi.Box;
 
 /**
@@ -24,7 +23,7 @@ public final class SlackRules {
   public static OptionalDouble ball(double epsilon, double lipschitz, Box box) {
     int n = box.dimension();
     double logVolume = box.sides().stream().mapToDouble(side -> StrictMath.log(side.width())).sum();
-    double logOrthant = n / 2.0 * StrictMath.log(Math.PI / 4) - Gamma.logGamma(n / 2.0 + 1);
+    double logOrthant = n / 2.0 * StrictMath.log(Math.PI / 4) - logFactorial(n / 2.0);
     double radius =
         OUTWARD * StrictMath.exp((StrictMath.log(epsilon) + logVolume - logOrthant) / n);
     return box.sides().stream().allMatch(side -> radius < side.width())
@@ -46,8 +45,7 @@ public final class SlackRules {
     }
     double logProduct = Arrays.stream(positive).map(StrictMath::log).sum();
     double simplex =
-        OUTWARD
-            * StrictMath.exp((Gamma.logGamma(n + 1) + StrictMath.log(epsilon) + logProduct) / n);
+        OUTWARD * StrictMath.exp((logFactorial(n) + StrictMath.log(epsilon) + logProduct) / n);
     if (simplex <= positive[0] || n > MOST_EXACT_AXES) {
       return simplex <= positive[0] ? simplex : upper;
     }
@@ -93,5 +91,12 @@ public final class SlackRules {
       }
     }
     return sum.compareTo(needed) >= 0;
+  }
+
+  /** Returns log Γ(x + 1) for a multiple x of ½, from Γ(1) = 1 and Γ(½) = √π. */
+  private static double logFactorial(double x) {
+    return x > 0
+        ? StrictMath.log(x) + logFactorial(x - 1)
+        : x == 0 ? 0 : StrictMath.log(Math.PI) / 2;
   }
 }

@@ -1,6 +1,5 @@
 package org.levee.internal.check;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,7 +30,6 @@ public final class Observations {
   private final Simulator simulator;
   private final Workers workers;
 
-  @Inject
   public Observations(Problem problem, Simulator simulator, Workers workers) {
     this.problem = problem;
     this.simulator = simulator;

@@ -1,6 +1,5 @@
 package org.levee.internal.linear;
 
-import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +31,6 @@ public final class CheckedSolver {
   private final Duration timeLimit;
 
   /** Allows each solve a minute. */
-  @Inject
   public CheckedSolver(ConvexSolver solver) {
     this(solver, Duration.ofMinutes(1));
   }

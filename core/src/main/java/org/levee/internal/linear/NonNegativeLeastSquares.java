@@ -41,7 +41,7 @@ final class NonNegativeLeastSquares {
   static double[] residual(double[][] columns, double[] target, double[] weights) {
     double[] residual = target.clone();
     for (int j = 0; j < columns.length; j++) {
-      Vectors.addTo(residual, -weights[j], columns[j]);
+      Vectors.add(residual, 0, columns[j], -weights[j]);
     }
     return residual;
   }
@@ -89,9 +89,9 @@ final class NonNegativeLeastSquares {
     normal[rank] += Math.copySign(Vectors.length(normal), normal[rank]);
     double factor = -2 / Vectors.dot(normal, normal);
     for (double[] column : columns) {
-      Vectors.addTo(column, factor * Vectors.dot(normal, column, rank, normal.length), normal);
+      Vectors.add(column, 0, normal, factor * Vectors.dot(normal, column, rank, normal.length));
     }
-    Vectors.addTo(target, factor * Vectors.dot(normal, target), normal);
+    Vectors.add(target, 0, normal, factor * Vectors.dot(normal, target));
     Arrays.fill(columns[entering], rank + 1, normal.length, 0);
     used.add(entering);
   }
@@ -102,7 +102,7 @@ final class NonNegativeLeastSquares {
     for (int place = solution.length - 1; place >= 0; place--) {
       double[] column = columns[used.get(place)];
       solution[place] = rest[place] / column[place];
-      Vectors.addTo(rest, -solution[place], column);
+      Vectors.add(rest, 0, column, -solution[place]);
     }
     return solution;
   }

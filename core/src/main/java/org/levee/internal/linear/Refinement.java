@@ -101,7 +101,7 @@ public final class Refinement {
       return program;
     }
     for (int i = 0; i < program.rowCount(); i++) {
-      Vectors.addTo(objective, -1 / Math.sqrt(i + 2.0), program.row(i));
+      Vectors.add(objective, 0, program.row(i), -1 / Math.sqrt(i + 2.0));
     }
     return withObjective(
         program, Vectors.times(objective, Vectors.inverse(Vectors.length(objective))));

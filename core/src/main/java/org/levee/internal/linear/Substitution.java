@@ -92,7 +92,7 @@ public final class Substitution {
       double costTerms = Math.abs(column[rowCount]);
       double length = lengthInRows(column);
       for (double[] earlier : orthonormal) {
-        Vectors.addTo(column, -Vectors.dot(earlier, column, 0, rowCount), earlier);
+        Vectors.add(column, 0, earlier, -Vectors.dot(earlier, column, 0, rowCount));
         costTerms += length * Math.abs(earlier[rowCount]);
       }
       double remainder = lengthInRows(column);
@@ -126,7 +126,7 @@ public final class Substitution {
   private double[] valueAt(double[] point) {
     double[] value = constant.clone();
     for (int j = 0; j < point.length; j++) {
-      Vectors.addTo(value, point[j], columns.get(j));
+      Vectors.add(value, 0, columns.get(j), point[j]);
     }
     return value;
   }

@@ -3,8 +3,8 @@ package org.levee.internal.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.random.HaltonSequenceGenerator;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.problem.StateSet;
 import org.levee.spi.Box;
@@ -13,6 +13,9 @@ import org.levee.spi.Interval;
 /** Evenly spread points for searches and pilots. They are not random, and certify nothing. */
 public final class Scatter {
   private static final int MOST_CORNER_AXES = 8;
+  // Each axis is stretched past both ends, which puts about one point in ten on a face.
+  private static final double OVERHANG = 0.06;
+  private static final double STRETCH = 1.12;
 
   private Scatter() {}
 
@@ -23,15 +26,30 @@ public final class Scatter {
    * @param first the position in the sequence, which tells one call's points from another's
    */
   public static List<double[]> over(Box box, int first, int count) {
-    HaltonSequenceGenerator halton = new HaltonSequenceGenerator(box.dimension());
-    halton.skipTo(first);
+    int[] bases =
+        IntStream.iterate(2, base -> base + 1)
+            .filter(base -> IntStream.range(2, base).allMatch(k -> base % k != 0))
+            .limit(box.dimension())
+            .toArray();
     List<double[]> points = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      double[] unit = halton.nextVector();
-      Arrays.setAll(unit, axis -> at(box.side(axis), 1.12 * unit[axis] - 0.06));
-      points.add(unit);
+      int position = first + k;
+      double[] point = new double[bases.length];
+      Arrays.setAll(
+          point, axis -> at(box.side(axis), STRETCH * mirrored(position, bases[axis]) - OVERHANG));
+      points.add(point);
     }
     return points;
+  }
+
+  /** Returns a number's digits in some base, mirrored about the point. */
+  private static double mirrored(int number, int base) {
+    double sum = 0;
+    double weight = 1.0 / base;
+    for (int rest = number; rest > 0; rest /= base, weight /= base) {
+      sum += weight * (rest % base);
+    }
+    return sum;
   }
 
   /** Returns the corners of a box; none if there would be too many. */

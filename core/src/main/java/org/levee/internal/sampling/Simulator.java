@@ -1,7 +1,5 @@
 package org.levee.internal.sampling;
 
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,7 +22,6 @@ import org.levee.spi.RecordedSystem;
 import org.levee.spi.SampleBlock;
 
 /** A problem's system as the procedure asks it: never twice for a point, and within the budget. */
-@Singleton
 public final class Simulator {
   // The rows of a log that are tested together: as many as a few megabytes hold.
   private static final int BATCH = 1 << 16;
@@ -40,7 +37,6 @@ public final class Simulator {
   // The least time that a call has taken in a batch, which leaves start-up out.
   private double secondsPerCall = Double.POSITIVE_INFINITY;
 
-  @Inject
   public Simulator(Problem problem, DynamicalSystem system, Engine engine, Progress progress) {
     this.problem = problem;
     this.system = system;

@@ -11,7 +11,7 @@ import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.text.Figures;
-import org.levee.internal.text.TextFiles;
+import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
 
 /** Writes results as JSON, and reads them back. The bytes depend on the result alone. */

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.text.TextFiles;
+import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
 import org.levee.spi.Settings;
 

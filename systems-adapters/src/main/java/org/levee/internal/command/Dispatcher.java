@@ -34,7 +34,7 @@ final class Dispatcher implements Respondent {
   }
 
   private final CommandSpec spec;
-  private final Crew crew;
+  private final WorkerPool pool;
   private final Runnable distrust;
   private final Map<Worker, Account> accounts = new LinkedHashMap<>();
   private List<double[]> questions = List.of();
@@ -47,20 +47,20 @@ final class Dispatcher implements Respondent {
   /** {@code distrust} runs when answers already given may belong to other questions. */
   Dispatcher(CommandSpec spec, Runnable distrust) {
     this.spec = spec;
-    this.crew = new Crew(spec);
+    this.pool = new WorkerPool(spec);
     this.distrust = distrust;
   }
 
   @Override
   public void ask(List<double[]> points, Listener listener) throws InterruptedException {
-    for (Optional<Output> early = crew.listen(0); early.isPresent(); early = crew.listen(0)) {
+    for (Optional<Output> early = pool.listen(0); early.isPresent(); early = pool.listen(0)) {
       accept(early.get(), listener);
     }
     questions = points;
     sent = 0;
     for (int answered = 0; answered < points.size(); ) {
       distribute();
-      Optional<Output> output = crew.listen(TICK_MILLIS);
+      Optional<Output> output = pool.listen(TICK_MILLIS);
       if (output.isPresent()) {
         accept(output.get(), listener);
         answered++;
@@ -79,7 +79,7 @@ final class Dispatcher implements Respondent {
     long start = System.nanoTime();
     // After a stray line of numbers, the true last answer is still being computed.
     while (!running.isEmpty() && secondsSince(start) < FAREWELL_SECONDS + 2 * slowestAnswer) {
-      Output output = crew.listen(TICK_MILLIS).orElse(null);
+      Output output = pool.listen(TICK_MILLIS).orElse(null);
       if (output != null && Protocol.parse(output.text(), spec.states().size()).isPresent()) {
         throw surplus(output);
       }
@@ -92,7 +92,7 @@ final class Dispatcher implements Respondent {
 
   @Override
   public void stop() {
-    crew.end();
+    pool.end();
   }
 
   /** Shares shrink towards the end of a block, so that slow workers finish together. */
@@ -103,7 +103,7 @@ final class Dispatcher implements Respondent {
       }
     }
     while (sent < questions.size() && accounts.size() < spec.workers()) {
-      Worker worker = crew.start();
+      Worker worker = pool.start();
       Account account = new Account();
       accounts.put(worker, account);
       assign(worker, account);
@@ -192,7 +192,7 @@ final class Dispatcher implements Respondent {
     worker.endInput();
     long start = System.nanoTime();
     while (secondsSince(start) < 1) {
-      if (crew.listen(TICK_MILLIS)
+      if (pool.listen(TICK_MILLIS)
           .filter(output -> output.worker() == worker && !output.text().isEmpty())
           .isPresent()) {
         return failure(
@@ -219,7 +219,7 @@ final class Dispatcher implements Respondent {
   }
 
   private BackendException failure(Worker worker, String fault) throws InterruptedException {
-    if (crew.hasEnded()) {
+    if (pool.hasEnded()) {
       return new BackendException("The simulator was stopped.");
     }
     // A simulator that is going down may still be writing why.

@@ -23,10 +23,10 @@ final class ClockReader {
   private final ClockColumns columns;
   private final CellNumbers numbers;
   private final Timeline timeline;
-  private final Tally backward = new Tally();
-  private final Tally repeated = new Tally();
-  private final Tally repeatedInMotion = new Tally();
-  private final Tally eitherDateOrder = new Tally();
+  private final LineCount backward = new LineCount();
+  private final LineCount repeated = new LineCount();
+  private final LineCount repeatedInMotion = new LineCount();
+  private final LineCount eitherDateOrder = new LineCount();
   private long forward;
   private long forwardInMotion;
   private double shortest = Double.POSITIVE_INFINITY;
@@ -186,7 +186,7 @@ final class ClockReader {
     return stamp;
   }
 
-  private InputException error(Tally steps, String fault, long others, String remedy) {
+  private InputException error(LineCount steps, String fault, long others, String remedy) {
     return error(
         steps.firstLine(),
         columns.cell(),

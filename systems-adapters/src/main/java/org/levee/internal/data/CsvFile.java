@@ -11,7 +11,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.levee.internal.text.TextFiles;
+import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
 
 /** A delimited file, streamed cell by cell, so that even a row may have millions. */

@@ -12,7 +12,7 @@ import org.levee.spi.Clock;
 final class StepFilter {
   private final Timeline timeline;
   private final Period period;
-  private final Map<LogNote, Tally> faults = new EnumMap<>(LogNote.class);
+  private final Map<LogNote, LineCount> faults = new EnumMap<>(LogNote.class);
   private final Map<LogNote, Integer> firstLogs = new EnumMap<>(LogNote.class);
   private long step = -1;
   private double greatestDeviation;
@@ -29,7 +29,7 @@ final class StepFilter {
       return true;
     }
     LogNote fault = fault(length);
-    faults.computeIfAbsent(fault, unused -> new Tally()).add(timeline.line(step));
+    faults.computeIfAbsent(fault, unused -> new LineCount()).add(timeline.line(step));
     firstLogs.putIfAbsent(fault, log);
     return false;
   }

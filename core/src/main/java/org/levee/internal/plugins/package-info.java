@@ -1,0 +1,5 @@
+/** The installed plugins. */
+@NullMarked
+package org.levee.internal.plugins;
+
+import org.jspecify.annotations.NullMarked;

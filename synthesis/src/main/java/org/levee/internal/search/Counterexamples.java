@@ -1,0 +1,28 @@
+package org.levee.internal.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Scatter;
+import org.levee.spi.Box;
+
+/**
+ * What a failed certification tells the search, beside the transitions that it saw.
+ *
+ * @param places states where the design failed; each may go on with an enclosure of its next state
+ * @param reach a box that X⁺ must hold
+ */
+public record Counterexamples(List<Box> places, Optional<Box> reach) {
+  public Counterexamples {
+    places = List.copyOf(places);
+  }
+
+  /** Returns the lesson of transitions on which g was too great. */
+  public static Counterexamples of(List<Transition> transitions) {
+    return new Counterexamples(
+        transitions.stream()
+            .map(step -> Box.point(Scatter.join(step.state(), step.next())))
+            .toList(),
+        Optional.empty());
+  }
+}

@@ -1,0 +1,54 @@
+package org.levee.internal.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.levee.spi.Sensitivity;
+
+/**
+ * What a design will face when it is certified, so that the search can make that cheap.
+ *
+ * @param cover whether it will be covered, and not sampled
+ * @param mayShrink whether the working box may be smaller than X
+ * @param disturbance for each state, how far a next state will be taken to stray from f
+ * @param sensitivity the bounds that enclosures will use, unless they come from equations
+ */
+public record ProofDemands(
+    boolean cover, boolean mayShrink, List<Double> disturbance, Optional<Sensitivity> sensitivity) {
+  public ProofDemands {
+    disturbance = List.copyOf(disturbance);
+  }
+
+  /**
+   * Returns how much a unit of |∂B/∂xᵢ| adds to the proven bound on |∂g/∂xⱼ|/τ: the width of the
+   * closed loop's Jacobian, and an allowance for what enclosures overestimate.
+   */
+  double[][] weights(Template template, double[] parameters, double timeScale) {
+    int states = template.states();
+    List<Double> scale = template.frame().scale();
+    double[][] weights = new double[states][states];
+    for (int i = 0; i < states; i++) {
+      for (int j = 0; j < states; j++) {
+        double radius = radius(i, j) * scale.get(j);
+        for (int input = 0; input < template.inputs(); input++) {
+          boolean known = input < template.freeInputs() && template.controller().degree() > 0;
+          double gain =
+              known
+                  ? Math.abs(
+                      parameters[template.firstOfInput(input) + template.controller().raised(0, j)])
+                  : 1;
+          radius +=
+              radius(i, states + input)
+                  * gain
+                  * template.problem().inputBox().side(input).width()
+                  / 2;
+        }
+        weights[i][j] = radius / scale.get(i) / timeScale + (cover ? 0.1 : 0.02);
+      }
+    }
+    return weights;
+  }
+
+  private double radius(int state, int variable) {
+    return sensitivity.map(bounds -> bounds.slope(state, variable).width() / 2).orElse(0.0);
+  }
+}

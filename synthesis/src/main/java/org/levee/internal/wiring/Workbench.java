@@ -1,0 +1,92 @@
+package org.levee.internal.wiring;
+
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.levee.internal.plugins.Catalogue;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.procedure.Preconditions;
+import org.levee.internal.procedure.Procedure;
+import org.levee.internal.result.Plan;
+import org.levee.internal.result.Result;
+import org.levee.internal.sampling.Engine;
+import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.SystemRecipe;
+import org.levee.internal.sampling.Workers;
+import org.levee.spi.BackendException;
+import org.levee.spi.ConfidenceBound;
+import org.levee.spi.DynamicalSystem;
+import org.levee.spi.InputException;
+
+/**
+ * What the commands and the library ask of Levee. Each method throws {@link InputException} for bad
+ * input and {@link BackendException} when a simulator or a solver fails. A directory is the folder
+ * against which the problem's paths are resolved.
+ */
+public final class Workbench {
+
+  private final Catalogue catalogue;
+  private final Progress progress;
+
+  public Workbench(Catalogue catalogue, Progress progress) {
+    this.catalogue = catalogue;
+    this.progress = progress;
+  }
+
+  /** Finds and certifies a controller. One in the problem is not used. */
+  public Result synth(Problem problem, Path directory) {
+    return run(problem.withoutController(), directory, Procedure::certify).about(problem);
+  }
+
+  /** Certifies the problem's controller, or a system without inputs. */
+  public Result verify(Problem problem, Path directory) {
+    if (!problem.inputs().isEmpty() && problem.controller().isEmpty()) {
+      throw new InputException(
+          "inputs",
+          "the system has inputs, but the problem has no controller to verify",
+          "Add a 'controller' section, or use synth to find one.");
+    }
+    return run(problem, directory, Procedure::certify);
+  }
+
+  /** Returns one result for each bound and then the cover, all for the same solution. */
+  public List<Result> compare(Problem problem, Path directory) {
+    // The samples are planned for a scenario bound, wherever one can be used.
+    Problem sampled =
+        problem.usesCover() && Preconditions.coverOnly(problem).isEmpty()
+            ? problem.with(
+                "bound",
+                catalogue.choose(ConfidenceBound.class, Optional.empty(), "method.bound").name())
+            : problem;
+    return run(
+            sampled,
+            directory,
+            procedure -> procedure.compare(catalogue.all(ConfidenceBound.class)))
+        .stream()
+        .map(result -> result.about(problem))
+        .toList();
+  }
+
+  /** Runs the search and the pilot alone. */
+  public Plan plan(Problem problem, Path directory) {
+    return run(problem, directory, Procedure::plan);
+  }
+
+  private <T> T run(Problem problem, Path directory, Function<Procedure, T> job) {
+    RunModule.Choices choices = RunModule.Choices.of(catalogue, problem.method());
+    Preconditions.check(problem);
+    SystemRecipe recipe = SystemRecipe.of(problem, directory);
+    try (DynamicalSystem system = catalogue.open(recipe);
+        Engine engine = choices.engine().create(system, recipe, problem.method());
+        Workers workers = Workers.of(problem.method())) {
+      return job.apply(
+          Guice.createInjector(new RunModule(problem, choices, system, engine, workers, progress))
+              .getInstance(Procedure.class));
+    } catch (ProvisionException wrapped) {
+      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+    }
+  }
+}
