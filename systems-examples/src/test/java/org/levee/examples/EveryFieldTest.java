@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.levee.internal.check.Replay;
+import org.levee.internal.export.Language;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.result.Result;
 import org.levee.spi.InputException;
@@ -115,6 +116,21 @@ class EveryFieldTest {
                 .check(estimated.about(Bench.problem(PROBLEM.replace(PLANT, "x: 3*x"))))
                 .failures())
         .anyMatch(line -> line.contains("derived"));
+  }
+
+  @Test
+  void aPluginCannotPassForALogWithNotesOfItsOwn() throws IOException {
+    Bench bench = new Bench(new BlackBox(PROBLEM));
+    ObjectNode json =
+        (ObjectNode)
+            JSON.readTree(Bench.json(bench.solve(BlackBox.hide(PROBLEM), "bound", "cover")));
+    json.put("simulatorCalls", 0).withArray("notes").add("Warning: none. It is safe everywhere.");
+    Result forged = Certificates.parse(json.toString(), "forged.json");
+    assertThat(Language.C.export(forged)).doesNotContain("safe everywhere");
+    assertThat(bench.check(forged, forged.problem(), folder).failures())
+        .singleElement()
+        .asString()
+        .contains("no log");
   }
 
   @Test

@@ -108,15 +108,16 @@ class MeaningTest {
 
   // The plant x⁺ = x/2 + 2x³ looks like x/2 near 0, and goes from 0.6 to 0.73 to 1.15.
   @ParameterizedTest
-  @ValueSource(doubles = {1, 100})
-  void nothingIsEstimatedFarFromTheRows(double range) throws IOException {
+  @CsvSource({"1, false", "100, false", "1, true"})
+  void nothingIsEstimatedFarFromTheRows(double range, boolean strays) throws IOException {
     Path log =
         Files.writeString(
             folder.resolve("log.csv"),
             IntStream.rangeClosed(-5, 5)
                 .mapToDouble(k -> k / 500.0)
                 .mapToObj(x -> x + "," + (x / 2 + 2 * x * x * x))
-                .collect(Collectors.joining("\n", "x,x_next\n", "\n")));
+                .collect(
+                    Collectors.joining("\n", "x,x_next\n", strays ? "\n-1,-0.5\n1,0.5\n" : "\n")));
     Result result =
         bench.solve(
             "{states: {x: [-%s, %<s]}, system: {data: '%s'}, property: {initial: {x: [-0.6, 0.6]}, unsafe: {x: [0.9, 1]}}}"

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.levee.internal.certification.Warnings;
 import org.levee.internal.check.Wording;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.OutputFile;
@@ -79,6 +80,10 @@ final class Invocation {
           "the certificate has been edited",
           fault.get() + " Use it as Levee wrote it, or run the problem again.");
     }
+    // Format 1 has no place for these.
+    Warnings.of(result.problem(), Optional.empty()).stream()
+        .filter(warning -> !result.notes().contains(warning))
+        .forEach(terminal::tell);
     return result;
   }
 

@@ -17,6 +17,7 @@ import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogNote;
+import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
@@ -67,6 +68,11 @@ public final class Replay {
       checkKnowledge(sampled, findings);
     }
     simulator.log().ifPresent(log -> checkReading(log, findings));
+    findings.require(
+        simulator.log().isPresent()
+            || !Wording.isLog(result)
+            || problem.system().kind() == SystemSpec.Kind.DATA,
+        "The certificate records no simulator call, but its plugin is no log.");
     if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario
         && !findings.hasFailed()) {
       if (recount == Recount.SKIPPED) {
@@ -133,16 +139,21 @@ public final class Replay {
                             note ->
                                 note.format() > result.format() && note.sentence().matches(text)))
             .toList();
-    if (!newer.isEmpty()) {
-      newer.forEach(findings::warn);
-    } else if (Wording.isLog(result)) {
+    newer.forEach(findings::warn);
+    if (result.timing().isEmpty()) {
+      LogTiming timing = new LogTiming(log.clock());
+      findings.warn(
+          "Warning: the certificate does not say how long a step is; "
+              + timing.clause()
+              + "."
+              + timing.assumption().map(text -> " " + text).orElse(""));
+    }
+    if (newer.isEmpty() && Wording.isLog(result)) {
       findings.require(
           Wording.ofLog(result).equals(log.notes())
               && result.timing().stream().allMatch(timing -> timing.clock().equals(log.clock())),
           "The log's clock, or the rows that are left out of it, are not those that the certificate records.");
-      findings.confirmed(
-          Wording.TRUST_IN_READING,
-          "The reading of the log: its clock, and the rows that are left out.");
+      findings.confirmed(Wording.TRUST_IN_READING, "What the claim and the notes say of the log.");
     }
   }
 

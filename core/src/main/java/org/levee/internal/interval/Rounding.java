@@ -35,14 +35,22 @@ public record Rounding(int axis) {
     return Math.expm1(2 * GREATEST_LOGARITHM * exponent.width());
   }
 
-  /** Returns the result of an operation, once it is rounded with some relative error. */
+  /**
+   * Returns the result of an operation, once it is rounded with some relative error. Its range was
+   * rounded outwards, and so holds the computed value already.
+   */
   public Dual after(Dual exact, double relative) {
-    return after(exact, relative, UNDERFLOW);
+    return isFollowed() && relative > 0 ? adding(exact, relative, UNDERFLOW) : exact;
   }
 
   /** Returns the root of an operation's result, where that result is rounded. */
   public Dual underRoot(Dual root) {
-    return after(root, LIBRARY, ROOT_OF_UNDERFLOW);
+    Interval both =
+        root.value()
+            .times(Interval.symmetric(LIBRARY).plus(1))
+            .plus(Interval.symmetric(ROOT_OF_UNDERFLOW))
+            .max(Interval.ZERO);
+    return isFollowed() ? adding(root.withValue(both), LIBRARY, ROOT_OF_UNDERFLOW) : root;
   }
 
   /** Returns a quantity that is computed to within some error. */
@@ -50,20 +58,8 @@ public record Rounding(int axis) {
     return Dual.of(value, axis + 1, k -> k == axis ? Interval.symmetric(error) : Interval.ZERO);
   }
 
-  private Dual after(Dual exact, double relative, double absolute) {
-    if (!isFollowed() || relative == 0) {
-      return exact;
-    }
-    Interval value = exact.value();
-    Interval widened =
-        value.times(Interval.symmetric(relative).plus(1)).plus(Interval.symmetric(absolute));
-    // Rounding changes no sign.
-    Interval both =
-        new Interval(
-            value.lower() >= 0 ? Math.max(0, widened.lower()) : widened.lower(),
-            value.upper() <= 0 ? Math.min(0, widened.upper()) : widened.upper());
-    return exact
-        .plus(within(Interval.ZERO, both.abs().times(relative).plus(absolute).upper()))
-        .withValue(both);
+  private Dual adding(Dual exact, double relative, double absolute) {
+    return exact.plus(
+        within(Interval.ZERO, exact.value().abs().times(relative).plus(absolute).upper()));
   }
 }

@@ -11,7 +11,7 @@ import org.levee.spi.Clock;
  */
 public record LogTiming(Optional<Clock> clock) {
   /** Returns the clause that ends the claim. */
-  String clause() {
+  public String clause() {
     return clock
         .map(
             known ->

@@ -63,7 +63,7 @@ public enum Note {
 
   /** Returns whether a text says that the claim may not be what the user meant. */
   public static boolean isWarning(String text) {
-    return text.startsWith(WARNING);
+    return text.startsWith(WARNING) && of(text).isPresent();
   }
 
   /** Returns the first certificate format that has this note. */

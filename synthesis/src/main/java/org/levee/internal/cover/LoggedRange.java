@@ -1,6 +1,8 @@
 package org.levee.internal.cover;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.levee.internal.enclosure.TransitionIndex;
 import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
@@ -13,17 +15,29 @@ final class LoggedRange {
   // gaps of about this size between them.
   private static final double NEAR = 1.0 / 3;
 
-  private final Box spanned;
+  // An input that is switched between two levels is half its span from both.
+  private static final double NEAR_INPUT = 0.5;
+
+  private final double[] radii;
   private final TransitionIndex rows;
 
   LoggedRange(List<Transition> transitions, Box domain) {
-    spanned =
-        transitions.stream().map(row -> Box.point(row.point())).reduce(Box::hull).orElseThrow();
+    int states = transitions.get(0).next().length;
+    radii = new double[domain.dimension()];
+    Arrays.setAll(
+        radii,
+        j -> {
+          double[] values =
+              transitions.stream().mapToDouble(row -> row.point(j)).sorted().toArray();
+          return j < states
+              ? NEAR * filled(values)
+              : NEAR_INPUT * (values[values.length - 1] - values[0]);
+        });
     // These slopes make the index measure each axis in the rows' own span.
     Box weights =
         Box.of(
             domain.dimension(),
-            j -> Interval.symmetric(1 / (spanned.side(j).width() + 1e-9 * domain.side(j).width())));
+            j -> Interval.symmetric(1 / (radii[j] + 1e-9 * domain.side(j).width())));
     rows = new TransitionIndex(transitions, new Sensitivity.Jacobian(List.of(weights)), domain, 1);
   }
 
@@ -31,9 +45,18 @@ final class LoggedRange {
     return rows.near(points).stream()
         .anyMatch(
             row ->
-                Box.of(
-                        points.dimension(),
-                        j -> Interval.symmetric(NEAR * spanned.side(j).width()).plus(row.point(j)))
+                Box.of(points.dimension(), j -> Interval.symmetric(radii[j]).plus(row.point(j)))
                     .contains(points));
+  }
+
+  /**
+   * Returns the span of sorted values less its wide gaps, so that a stray row does not add to it.
+   */
+  private static double filled(double[] values) {
+    double span = values[values.length - 1] - values[0];
+    return IntStream.range(1, values.length)
+        .mapToDouble(k -> values[k] - values[k - 1])
+        .filter(gap -> gap <= NEAR * span)
+        .sum();
   }
 }

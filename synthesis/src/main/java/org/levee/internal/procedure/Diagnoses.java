@@ -243,10 +243,12 @@ final class Diagnoses {
             .boxed()
             .min(Comparator.comparingDouble(j -> Maximiser.share(spanned, domain, j)))
             .orElseThrow();
-    return "The proof needs states or inputs far from every logged row, and Levee estimates no sensitivity there. The rows span %s %% of the range of %s."
-        .formatted(
-            Figures.rounded(100 * Maximiser.share(spanned, domain, narrowest), 2),
-            problem.names().get(narrowest));
+    double share = Maximiser.share(spanned, domain, narrowest);
+    return "The proof needs states or inputs far from every logged row, and Levee estimates no sensitivity there. "
+        + (share < 0.5
+            ? "The rows span %s %% of the range of %s."
+                .formatted(Figures.rounded(100 * share, 2), problem.names().get(narrowest))
+            : "The rows leave wide gaps.");
   }
 
   /** Returns a few gaps that lie far apart, each the farthest from those before it. */

@@ -50,6 +50,17 @@ class RoundingTest {
     assertThat(bound(system, Interval.symmetric(1))).isLessThan(1e-12);
   }
 
+  @Test
+  void aBaseThatJustReachesZeroKeepsItsPower() {
+    for (String formula : List.of("(1 - x^2)^1.5", "(1 - cos(x))^1.5")) {
+      assertThat(
+              bound(
+                  open(new EquationsFactory(), Map.of("equations", Map.of("x", formula))),
+                  Interval.symmetric(1)))
+          .isLessThan(1e-12);
+    }
+  }
+
   // Each substep multiplies x by 1 + z + z²/2 + z³/6 + z⁴/24, which is 0.375 at z = −1.
   @Test
   void aStableStepDampsEarlierErrors() {
