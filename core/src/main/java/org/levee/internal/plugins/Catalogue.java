@@ -11,57 +11,39 @@ import org.levee.internal.problem.Method;
 import org.levee.internal.sampling.EngineFactory;
 import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.text.Spelling;
-import org.levee.spi.BasisFunction;
 import org.levee.spi.ConfidenceBound;
-import org.levee.spi.ConvexSolver;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 import org.levee.spi.Plugin;
 import org.levee.spi.SystemFactory;
 
-/** The installed plugins, by kind and name. */
+/** The installed plugins, by kind and name. A kind is loaded when it is first asked for. */
 public final class Catalogue {
   private static final String SPARK = "spark";
 
   private final Map<Class<? extends Plugin>, Map<String, Plugin>> plugins = new LinkedHashMap<>();
 
-  /**
-   * Finds every plugin that a class loader offers.
-   *
-   * @throws InputException if one cannot be loaded, or two of a kind share a name
-   */
+  private final ClassLoader loader;
+  private final List<Plugin> further;
+
+  /** Finds the plugins that a class loader offers. */
   public Catalogue(ClassLoader loader) {
     this(loader, List.of());
   }
 
   /** Adds some plugins to those that a class loader offers. */
   public Catalogue(ClassLoader loader, List<? extends Plugin> further) {
-    for (Class<? extends Plugin> kind :
-        List.of(
-            SystemFactory.class,
-            ConvexSolver.class,
-            ConfidenceBound.class,
-            BasisFunction.class,
-            EngineFactory.class)) {
-      Map<String, Plugin> named = new LinkedHashMap<>();
-      try {
-        ServiceLoader.load(kind, loader).forEach(plugin -> add(named, plugin));
-      } catch (ServiceConfigurationError | LinkageError broken) {
-        throw new InputException(
-            "plugins",
-            "a plugin cannot be loaded: "
-                + broken.getMessage()
-                + (broken.getCause() == null ? "" : " (" + broken.getCause() + ")"),
-            "Rebuild its jar for Java 17 with all that it needs, or remove it.");
-      }
-      further.stream().filter(kind::isInstance).forEach(plugin -> add(named, plugin));
-      plugins.put(kind, named);
-    }
+    this.loader = loader;
+    this.further = List.copyOf(further);
   }
 
-  /** Returns the plugins of a kind, in the order found. */
-  public <P extends Plugin> List<P> all(Class<P> kind) {
-    return plugins.getOrDefault(kind, Map.of()).values().stream().map(kind::cast).toList();
+  /**
+   * Returns the plugins of a kind, in the order found.
+   *
+   * @throws InputException if one cannot be loaded, or two share a name
+   */
+  public synchronized <P extends Plugin> List<P> all(Class<P> kind) {
+    return plugins.computeIfAbsent(kind, this::load).values().stream().map(kind::cast).toList();
   }
 
   /**
@@ -104,6 +86,22 @@ public final class Catalogue {
   public DynamicalSystem open(SystemRecipe recipe) {
     return choose(SystemFactory.class, Optional.of(recipe.factory()), "system.plugin")
         .create(recipe.request());
+  }
+
+  private Map<String, Plugin> load(Class<? extends Plugin> kind) {
+    Map<String, Plugin> named = new LinkedHashMap<>();
+    try {
+      ServiceLoader.load(kind, loader).forEach(plugin -> add(named, plugin));
+    } catch (ServiceConfigurationError | LinkageError broken) {
+      throw new InputException(
+          "plugins",
+          "a plugin cannot be loaded: "
+              + broken.getMessage()
+              + (broken.getCause() == null ? "" : " (" + broken.getCause() + ")"),
+          "Rebuild its jar for Java 17 with all that it needs, or remove it.");
+    }
+    further.stream().filter(kind::isInstance).forEach(plugin -> add(named, plugin));
+    return named;
   }
 
   private static void add(Map<String, Plugin> named, Plugin plugin) {
