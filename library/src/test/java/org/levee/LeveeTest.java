@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.levee.internal.check.Auditor;
-import org.levee.internal.check.Replay;
+import org.levee.internal.check.Recount;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.sampling.Progress;
@@ -48,9 +48,7 @@ class LeveeTest {
     Auditor auditor = new Auditor(new Catalogue(getClass().getClassLoader()), Progress.SILENT);
     assertThat(
             auditor
-                .check(
-                    Certificates.read(folder.resolve("certificate.json")),
-                    Replay.Recount.ALL_SAMPLES)
+                .check(Certificates.read(folder.resolve("certificate.json")), Recount.ALL_SAMPLES)
                 .failures())
         .isEmpty();
   }

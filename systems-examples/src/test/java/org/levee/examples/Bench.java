@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.levee.internal.check.Auditor;
-import org.levee.internal.check.Replay;
+import org.levee.internal.check.Recount;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.plugins.Catalogue;
@@ -116,11 +116,11 @@ public final class Bench {
   }
 
   Audit check(Result certificate) {
-    return auditor().check(certificate, Replay.Recount.ALL_SAMPLES);
+    return auditor().check(certificate, Recount.ALL_SAMPLES);
   }
 
   Audit check(Result certificate, Problem problem, Path folder) {
-    return auditor().check(certificate, problem, folder, Replay.Recount.ALL_SAMPLES);
+    return auditor().check(certificate, problem, folder, Recount.ALL_SAMPLES);
   }
 
   DynamicalSystem open(Problem problem) {

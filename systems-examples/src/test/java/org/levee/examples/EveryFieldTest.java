@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.levee.internal.check.Replay;
+import org.levee.internal.check.Recount;
 import org.levee.internal.export.Language;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.result.Result;
@@ -146,7 +146,7 @@ class EveryFieldTest {
         .singleElement()
         .asString()
         .contains("The samples give K");
-    assertThat(bench.auditor().check(forged, Replay.Recount.SKIPPED).warnings())
+    assertThat(bench.auditor().check(forged, Recount.SKIPPED).warnings())
         .anyMatch(line -> line.contains("recount was skipped"));
   }
 

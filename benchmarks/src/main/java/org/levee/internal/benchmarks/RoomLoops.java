@@ -1,5 +1,8 @@
 package org.levee.internal.benchmarks;
 
+import org.levee.internal.obligation.Obligation;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.sampling.Outliers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +44,6 @@ import org.openjdk.jmh.annotations.TearDown;
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class RoomLoops {
   private static final int SAMPLES = 1 << 26;
-  private static final int KEPT = 512;
 
   @Param({"equations", "plugin"})
   public String system;
@@ -78,9 +80,11 @@ public class RoomLoops {
     room = catalogue.open(SystemRecipe.of(problem, problems));
     oneThread = LocalEngineFactory.engine(room, problem.with("threads", "1").method());
     twoThreads = LocalEngineFactory.engine(room, problem.with("threads", "2").method());
-    Samples samples =
-        new Samples.OpenLoop(RandomStream.of(1), problem.stateBox(), problem.inputBox(), List.of());
-    scan = new Scan(problem.names(), samples, solution, 0, Double.NEGATIVE_INFINITY, KEPT, null);
+    Obligation step = Obligations.sampled(problem, solution).step();
+    Samples samples = new Samples.Drawn(RandomStream.of(1), step.domain(), step.successor());
+    // As in a run, the samples of a plugin also test its sensitivity.
+    Outliers.Grid grid = system.equals("plugin") ? new Outliers.Grid(problem.domain(), room.sensitivity(problem.domain()).orElseThrow()) : null;
+    scan = new Scan(problem.names(), 1, samples, step.inequality(), 0, Double.NEGATIVE_INFINITY, grid);
     block = new SampleBlock(1, 1, Scan.BLOCK);
     draws = samples.open(new Idle(), Scan.BLOCK);
     draws.read(0, block);

@@ -2,7 +2,7 @@ package org.levee.internal.cli;
 
 import java.util.Optional;
 import org.levee.internal.check.Auditor;
-import org.levee.internal.check.Replay;
+import org.levee.internal.check.Recount;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.files.ProblemFile;
 import org.levee.internal.result.Audit;
@@ -38,9 +38,8 @@ final class CheckCommand implements Command {
     Result certificate = Certificates.read(invocation.file());
     Optional<ProblemFile> problem = invocation.path("--problem").map(ProblemFile::read);
     Auditor auditor = new Auditor(invocation.catalogue(), invocation.terminal().progress());
-    Replay.Recount recount =
-        invocation.has("--skip-recount") ? Replay.Recount.SKIPPED : Replay.Recount.ALL_SAMPLES;
-    if (recount == Replay.Recount.ALL_SAMPLES
+    Recount recount = invocation.has("--skip-recount") ? Recount.SKIPPED : Recount.ALL_SAMPLES;
+    if (recount == Recount.ALL_SAMPLES
         && (problem.isPresent() || certificate.problem().system().kind().isSymbolic())
         && certificate.evidence().orElse(null) instanceof Evidence.Scenario scenario
         && scenario.counts().samples() > LONG_RECOUNT) {

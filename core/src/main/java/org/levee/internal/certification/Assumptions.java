@@ -51,7 +51,7 @@ public final class Assumptions {
               ? "The system is the classical Runge-Kutta map of the given derivatives, with the input held. Nothing is claimed between steps."
               : "The system is the map that the equations give, with each constant read as a double.");
     }
-    if (knowledge instanceof Knowledge.Sampled || evidence instanceof Evidence.Scenario) {
+    if (knowledge instanceof Knowledge.Sampled || evidence.isSampled()) {
       assumptions.add(
           "Rounding, in the system and the controller together, moves a computed next state by at most "
               + Figures.brief(Continuity.ROUNDING)
@@ -65,16 +65,7 @@ public final class Assumptions {
           "Each observed or real next state is within the given noise of the system's map.");
     }
     timing.flatMap(LogTiming::assumption).ifPresent(assumptions::add);
-    if (evidence instanceof Evidence.Scenario scenario) {
-      assumptions.add(
-          problem.system().uniformRows()
-              ? "The logged rows are independent and uniform over the states and inputs."
-              : "The pseudo-random samples behave as independent and uniform ones, and the seed was not chosen by its result.");
-      if (scenario.counts().variables() > 1) {
-        assumptions.add(
-            "The scenario program has one optimum, which its active constraints determine, and the solver found it to within its tolerance.");
-      }
-    }
+    assumptions.addAll(evidence.assumptions(problem));
     return assumptions;
   }
 }

@@ -1,34 +1,20 @@
 package org.levee.internal.certification;
 
 import java.util.List;
-import org.levee.internal.enclosure.BarrierStep;
-import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.interval.MeanValueForm;
-import org.levee.internal.polynomial.Expansion;
-import org.levee.internal.polynomial.Polynomial;
-import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Solution;
+import org.levee.internal.obligation.Inequality;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.obligation.Step;
 import org.levee.spi.Box;
-import org.levee.spi.Interval;
 
-/**
- * Proves that a step from any state of one cell is safe: it lands in X⁺, and g &lt; 0 at u = C(x).
- * For ever, any multiplier s ≥ 0 will do, so each cell may take its own; s = 0 is B∘φ &lt; λ.
- */
-public final class CellProof {
-  private final Solution solution;
-  private final List<Double> noise;
-
-  public CellProof(Problem problem, Solution solution) {
-    this.solution = solution;
-    this.noise = problem.system().noise();
-  }
-
+/** Proves every obligation of a solution on one cell of their domain. */
+public record CellProof(Obligations obligations) {
   /**
    * How one cell fared.
    *
-   * @param bound an upper bound on g over the cell; +∞ if the step may leave X⁺
-   * @param form the best form of g + c
+   * @param bound an upper bound on g over the cell; +∞ if another obligation may fail
+   * @param form the part of g that varies over the cell
    * @param nextOfCentre an enclosure of the centre's next state, the noise included
    * @param doubtful whether the centre alone cannot be proven, so that halving will not help
    */
@@ -40,58 +26,19 @@ public final class CellProof {
 
   /** Returns whether a cell needs no proof because no run enters it. */
   public boolean isOutside(Box cell) {
-    return solution.isForever()
-        && solution.barrier().over(cell).value().lower() >= solution.unsafeLevel();
+    return obligations.domain().excludes(cell);
   }
 
-  public Attempt attempt(Box cell, StepMap map) {
-    Polynomial barrier = solution.barrier();
-    BarrierStep step = new BarrierStep(map, barrier, solution.unsafeLevel(), cell);
-    MeanValueForm nominal = step.constraint(solution.multiplier());
-    MeanValueForm best = nominal;
-    Box landing = disturbed(step.next());
-    Interval shift = disturbance(landing).plus(-solution.allowance());
-    if (solution.isForever() && !(best.range().plus(shift).upper() < 0)) {
-      double own = step.after().bestMultiplier(step.before());
-      best =
-          lesser(
-              lesser(best, step.after()),
-              step.constraint(Polynomial.constant(barrier.frame(), own)));
-    }
-    double bound = best.range().plus(shift).upper();
-    Box nextOfCentre = disturbed(step.nextOfCentre());
-    Interval atCentre =
-        (solution.isForever() ? step.after() : nominal)
-            .atCentre()
-            .plus(disturbance(nextOfCentre))
-            .plus(-solution.allowance());
-    boolean entered = !solution.isForever() || step.before().atCentre().lower() < 0;
+  public Attempt attempt(Box cell, Dynamics dynamics) {
+    Step step = obligations.successor().over(cell, dynamics);
+    List<Inequality.Enclosure> parts =
+        obligations.all().stream().map(each -> each.inequality().over(step)).toList();
+    double bound = parts.stream().mapToDouble(Inequality.Enclosure::upper).max().orElseThrow();
     return new Attempt(
-        solution.reach().contains(landing) && !Double.isNaN(bound)
-            ? bound
-            : Double.POSITIVE_INFINITY,
-        best,
-        nextOfCentre,
-        entered && !(atCentre.upper() < 0 && solution.reach().contains(nextOfCentre)));
-  }
-
-  private Box disturbed(Box next) {
-    return Box.of(next.dimension(), i -> next.side(i).plus(Interval.symmetric(noise.get(i))));
-  }
-
-  /** Encloses B(φ + e) − B(φ) for a disturbance e within the noise. */
-  private Interval disturbance(Box landing) {
-    Interval sum = Interval.ZERO;
-    if (noise.stream().anyMatch(width -> width > 0)) {
-      Expansion barrier = solution.barrier().over(landing);
-      for (int i = 0; i < noise.size(); i++) {
-        sum = sum.plus(barrier.slope(i).times(Interval.symmetric(noise.get(i))));
-      }
-    }
-    return sum;
-  }
-
-  private static MeanValueForm lesser(MeanValueForm first, MeanValueForm second) {
-    return second.range().upper() < first.range().upper() ? second : first;
+        Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound,
+        parts.get(0).form(),
+        step.landingOfCentre(),
+        !parts.stream().allMatch(part -> part.atCentre().upper() < 0)
+            && !isOutside(Box.point(cell.centre())));
   }
 }

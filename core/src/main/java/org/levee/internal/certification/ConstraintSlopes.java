@@ -7,36 +7,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.levee.internal.enclosure.BarrierStep;
-import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
-import org.levee.internal.interval.MeanValueForm;
+import org.levee.internal.obligation.Inequality;
+import org.levee.internal.obligation.Obligation;
 import org.levee.internal.result.CellTree;
-import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Workers;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
-/** Proves Lⱼ ≥ |∂g/∂zⱼ| for one solution, cell by cell so that the terms of ∇g can cancel. */
-final class ConstraintSlopes {
+/**
+ * Proves Lⱼ ≥ |∂g/∂zⱼ| for one solution, cell by cell so that the terms of ∇g can cancel.
+ *
+ * @param level the bounds need not hold where g is at most this, which may be −∞
+ */
+record ConstraintSlopes(
+    Obligation obligation, Box sampled, Dynamics dynamics, Workers workers, double level) {
+  // About a second of work; fewer axes get fewer cells.
   private static final int MOST_CELLS = 24_000;
+  // A bound this near to a slope that is attained is not worth refining.
   private static final double PRECISION = 1.04;
-
-  private final Solution solution;
-  private final StepMap map;
-  private final Box sampled;
-  private final Workers workers;
-  private final double level;
-
-  /** The bounds need not hold where the closed loop's g is at most a level, which may be −∞. */
-  ConstraintSlopes(Solution solution, StepMap map, Box sampled, Workers workers, double level) {
-    this.level = level;
-    this.solution = solution;
-    this.map = map;
-    this.sampled = sampled;
-    this.workers = workers;
-  }
+  // A cell this near to the steepest is halved along with it.
+  private static final double AMONG_STEEPEST = 0.85;
+  // The centre of a cell below this share of the box speaks for the cell.
+  private static final double SMALL_CELL = 0.04;
+  // An axis with this share of the slack is not worth refining.
+  private static final double NEGLIGIBLE = 1e-4;
 
   /**
    * Returns bounds that hold within a distance of the region B < λ. They may be infinite.
@@ -116,10 +113,11 @@ final class ConstraintSlopes {
     for (int axis = 0; axis < threshold.length && !cells.isEmpty(); axis++) {
       int k = axis;
       Cell steepest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.slopes[k]));
-      threshold[k] = Math.min(Double.MAX_VALUE, 0.85 * steepest.slopes[k]);
+      threshold[k] = Math.min(Double.MAX_VALUE, AMONG_STEEPEST * steepest.slopes[k]);
       double atPoint = slopes(Box.point(steepest.box.centre()))[k];
       // The centre of a large cell may lie far from the region.
-      if (Maximiser.share(steepest.box, sampled, Maximiser.widestAxis(steepest.box, sampled)) < 0.04
+      if (Maximiser.share(steepest.box, sampled, Maximiser.widestAxis(steepest.box, sampled))
+              < SMALL_CELL
           && Double.isFinite(atPoint)) {
         attained[k] = Math.max(attained[k], atPoint);
       }
@@ -127,7 +125,8 @@ final class ConstraintSlopes {
     }
     for (int k = 0; k < threshold.length; k++) {
       threshold[k] =
-          Math.max(threshold[k], PRECISION * attained[k] + 1e-4 * total / sampled.side(k).width());
+          Math.max(
+              threshold[k], PRECISION * attained[k] + NEGLIGIBLE * total / sampled.side(k).width());
     }
     return threshold;
   }
@@ -156,27 +155,16 @@ final class ConstraintSlopes {
                 cell.side(k)
                     .plus(Interval.symmetric(sampled.side(k).width()).times(share))
                     .intersect(sampled.side(k)));
-    return solution.barrier().over(widened).value().lower() >= solution.unsafeLevel();
+    return obligation.domain().excludes(widened);
   }
 
   private double[] slopes(Box cell) {
-    MeanValueForm form =
-        new BarrierStep(map, solution.barrier(), solution.unsafeLevel(), cell)
-            .constraint(solution.multiplier());
-    if (form.range().plus(-solution.allowance()).upper() < level) {
+    Inequality.Enclosure enclosure =
+        obligation.inequality().over(obligation.successor().over(cell, dynamics));
+    if (enclosure.upper() < level) {
       return new double[cell.dimension()];
     }
-    Dual constraint = form.onCell();
-    Dual[] point = Dual.variables(cell);
-    for (int axis = map.states(); axis < point.length; axis++) {
-      constraint =
-          constraint
-              .plus(point[axis])
-              .minus(
-                  solution
-                      .controller()
-                      .unclipped(axis - map.states(), Box.of(map.states(), cell::side)));
-    }
+    Dual constraint = enclosure.form().onCell();
     double[] slopes = new double[cell.dimension()];
     for (int k = 0; k < slopes.length; k++) {
       slopes[k] =
@@ -187,14 +175,8 @@ final class ConstraintSlopes {
     return slopes;
   }
 
-  private static final class Cell {
-    private final Box box;
-    private final double[] slopes;
-
-    Cell(Box box, double[] slopes) {
-      this.box = box;
-      this.slopes = slopes;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Cell(Box box, double[] slopes) {
 
     boolean exceeds(double[] threshold) {
       return IntStream.range(0, slopes.length).anyMatch(k -> slopes[k] > threshold[k]);

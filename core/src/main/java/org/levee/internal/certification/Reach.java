@@ -3,37 +3,24 @@ package org.levee.internal.certification;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.interval.MeanValueForm;
-import org.levee.internal.problem.Formulation;
-import org.levee.internal.problem.Problem;
+import org.levee.internal.obligation.Successor;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /** Finds and proves X⁺, a box that holds X and the next state of every sampled point. */
-public final class Reach {
+public record Reach(Successor successor, Dynamics dynamics, Box sampled) {
+  // Enough to place a face within one step of the grid.
   private static final int CELLS = 1000;
+  // The steps in which a face moves out, to a side of X.
   private static final int GRID = 64;
-
-  private final StepMap map;
-  private final Box sampled;
-
-  /** Takes the box of states, or of states and inputs, that is sampled. */
-  public Reach(StepMap map, Box sampled) {
-    this.map = map;
-    this.sampled = sampled;
-  }
-
-  /** Returns the box that a formulation samples; the open loop's may be cut down to U. */
-  public static Box sampledBox(Problem problem, Formulation formulation, Box workingBox) {
-    return formulation == Formulation.OPEN_LOOP ? workingBox.times(problem.inputBox()) : workingBox;
-  }
 
   /** Returns X⁺, whose sides are unbounded if nothing could be proven. */
   public Box find(Box stateBox) {
     return Box.of(
-        map.states(),
+        stateBox.dimension(),
         i -> {
           Interval side = stateBox.side(i);
           return new Interval(
@@ -43,7 +30,7 @@ public final class Reach {
 
   /** Tries to prove that a box holds every next state, and returns the place where that fails. */
   public Optional<Box> escapes(Box reach) {
-    return IntStream.range(0, map.states())
+    return IntStream.range(0, reach.dimension())
         .mapToObj(
             i ->
                 maximiser(i, 1)
@@ -64,7 +51,7 @@ public final class Reach {
     return new Maximiser(
         sampled,
         cell -> {
-          MeanValueForm form = map.over(cell)[state];
+          MeanValueForm form = successor.over(cell, dynamics).next().get(state);
           return form.onCell().withValue(form.range()).times(Interval.of(sign));
         },
         List.of());

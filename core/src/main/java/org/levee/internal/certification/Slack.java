@@ -9,19 +9,16 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Dynamics;
-import org.levee.internal.enclosure.StepMap;
 import org.levee.internal.interval.Elementary;
 import org.levee.internal.interval.Maximiser;
+import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.obligation.Successor;
 import org.levee.internal.polynomial.Expansion;
-import org.levee.internal.polynomial.Frame;
-import org.levee.internal.polynomial.Polynomial;
-import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Controller;
 import org.levee.internal.result.Note;
 import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Workers;
@@ -34,26 +31,41 @@ public final class Slack {
   /** Below this ε samples are so many that it pays to look for sharper Lipschitz bounds. */
   public static final double SHARPEN_BELOW = 1e-6;
 
+  // A thinner band about the region would lower the bounds no further.
   private static final double LEAST_SHARE = 1.0 / 128;
+  // There are 3ⁿ zones to look at.
   private static final int MOST_ZONED_AXES = 5;
 
-  private final Problem problem;
-  private final Solution solution;
+  private final Optional<Double> givenConstant;
+  private final Obligations obligations;
+  private final Domain domain;
   private final Box sampled;
   private final DoubleFunction<ConstraintSlopes> slopesAbove;
   private final double optimum;
-  private final Map<Scope, List<Double>> lipschitzByScope = new HashMap<>();
+  private final Map<Scope, List<Double>> lipschitzByScope;
   private final Map<Double, Integer> twoSidedByShare = new HashMap<>();
 
   /** Takes a solution with its K, the greatest g over the samples. */
   public Slack(
       Problem problem, Solution solution, double optimum, Dynamics dynamics, Workers workers) {
     this.optimum = optimum;
-    this.problem = problem;
-    this.solution = solution;
-    sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
-    StepMap map = new StepMap(problem, solution.controller(), dynamics);
-    slopesAbove = level -> new ConstraintSlopes(solution, map, sampled, workers, level);
+    givenConstant = problem.method().constraintLipschitz();
+    obligations = Obligations.sampled(problem, solution);
+    domain = obligations.domain();
+    sampled = domain.box();
+    slopesAbove =
+        level -> new ConstraintSlopes(obligations.step(), sampled, dynamics, workers, level);
+    lipschitzByScope = new HashMap<>();
+  }
+
+  /** Takes over the bounds that were proven for the same solution with another K. */
+  public void reuse(Slack earlier) {
+    lipschitzByScope.putAll(earlier.lipschitzByScope);
+  }
+
+  /** Returns the number of sampled axes. */
+  public int dimension() {
+    return sampled.dimension();
   }
 
   /**
@@ -102,19 +114,15 @@ public final class Slack {
 
   /** Says why a given {@code constraint-lipschitz} is not used, if it is not. */
   public Optional<String> noteOnGivenConstant(double epsilon) {
-    return problem
-        .method()
-        .constraintLipschitz()
-        .flatMap(
-            given -> {
-              double norm = norm(lipschitz(new Scope(1, Double.NEGATIVE_INFINITY, given)));
-              return given >= norm
-                  ? Optional.of(Note.GIVEN_LIPSCHITZ_NEEDS_BALL.with(Figures.brief(given)))
-                      .filter(text -> ball(epsilon).isEmpty())
-                  : Optional.of(
-                      Note.GIVEN_LIPSCHITZ_TOO_SMALL.with(
-                          Figures.brief(given), Figures.brief(norm)));
-            });
+    return givenConstant.flatMap(
+        given -> {
+          double norm = norm(lipschitz(new Scope(1, Double.NEGATIVE_INFINITY, given)));
+          return given >= norm
+              ? Optional.of(Note.GIVEN_LIPSCHITZ_NEEDS_BALL.with(Figures.brief(given)))
+                  .filter(text -> ball(epsilon).isEmpty())
+              : Optional.of(
+                  Note.GIVEN_LIPSCHITZ_TOO_SMALL.with(Figures.brief(given), Figures.brief(norm)));
+        });
   }
 
   /**
@@ -122,27 +130,15 @@ public final class Slack {
    * that of the polynomials, and that of the sampled point.
    */
   public double rounding(List<Double> lipschitz) {
-    Box reach = solution.reach();
+    Box reach = obligations.landing().reach();
     IntFunction<Interval> error =
         i -> Interval.symmetric(reach.side(i).magnitude()).times(2 * Continuity.ROUNDING);
     Box seen = Box.of(reach.dimension(), i -> reach.side(i).plus(error.apply(i)));
-    Expansion barrier = solution.barrier().over(seen);
-    double level = Math.abs(solution.unsafeLevel());
-    double terms =
-        size(solution.barrier(), seen)
-            + level
-            + solution.allowance()
-            + size(solution.multiplier(), solution.workingBox())
-                * (size(solution.barrier(), solution.workingBox()) + level);
-    if (solution.formulation() == Formulation.OPEN_LOOP
-        && solution.controller() instanceof Controller.Synthesised found) {
-      terms +=
-          found.polynomials().stream()
-              .mapToDouble(input -> size(input, solution.workingBox()))
-              .sum();
-      terms += problem.inputBox().sides().stream().mapToDouble(Interval::magnitude).sum();
-    }
-    double sum = 1e-12 * terms;
+    Expansion barrier = obligations.inequality().barrier().over(seen);
+    double sum =
+        obligations
+            .inequality()
+            .rounding(domain.box(Domain.Role.STATE), domain.box(Domain.Role.INPUT), seen);
     for (int i = 0; i < reach.dimension(); i++) {
       sum += error.apply(i).upper() * barrier.slope(i).magnitude();
     }
@@ -180,9 +176,7 @@ public final class Slack {
 
   /** The paper's rule, for a given constant that is no less than the norm of the bounds. */
   private Optional<Rule> ball(double epsilon) {
-    return problem
-        .method()
-        .constraintLipschitz()
+    return givenConstant
         .filter(given -> isBox())
         .flatMap(
             given ->
@@ -206,7 +200,7 @@ public final class Slack {
     while (least < 1.2 * Math.sqrt(n) * StrictMath.pow(epsilon, 1.0 / n)) {
       least *= 2;
     }
-    if (!solution.isForever() || solution.formulation() == Formulation.OPEN_LOOP || least > 0.25) {
+    if (domain.region() == null || least > 0.25) {
       return Optional.empty();
     }
     double share = least;
@@ -223,7 +217,7 @@ public final class Slack {
 
   /** On its way down to K, g never passes through a cell on which it is below K. */
   private double level(double epsilon) {
-    return solution.formulation() == Formulation.CLOSED_LOOP && epsilon < SHARPEN_BELOW
+    return obligations.successor() instanceof Successor.Feedback && epsilon < SHARPEN_BELOW
         ? optimum
         : Double.NEGATIVE_INFINITY;
   }
@@ -240,7 +234,8 @@ public final class Slack {
   /** Returns m: from every point with B < λ, at least m axes have room on both sides. */
   private int twoSidedAxes(double share) {
     int n = sampled.dimension();
-    if (n > MOST_ZONED_AXES) {
+    Domain.Sublevel region = domain.region();
+    if (region == null || n > MOST_ZONED_AXES) {
       return 0;
     }
     int cramped = 0;
@@ -259,9 +254,9 @@ public final class Slack {
           bands++;
         }
       }
-      double level = -solution.unsafeLevel();
+      double level = -region.level();
       if (bands > cramped
-          && !(new Maximiser(box, cell -> solution.barrier().over(cell).dual().negate(), List.of())
+          && !(new Maximiser(box, cell -> region.barrier().over(cell).dual().negate(), List.of())
                   .search(level, 0, 200)
                   .upper()
               <= level)) {
@@ -293,23 +288,6 @@ public final class Slack {
   }
 
   private boolean isBox() {
-    return solution.formulation() == Formulation.CLOSED_LOOP
-        || problem.inputConstraints().isEmpty();
-  }
-
-  /** Bounds the sum of the absolute values of a polynomial's terms on a box. */
-  private static double size(Polynomial polynomial, Box box) {
-    Frame frame = polynomial.frame();
-    double[] extreme = new double[frame.dimension()];
-    Arrays.setAll(
-        extreme,
-        i ->
-            Math.max(
-                Math.abs(frame.scaled(i, box.side(i).lower())),
-                Math.abs(frame.scaled(i, box.side(i).upper()))));
-    double[] values = polynomial.monomials().values(extreme);
-    return IntStream.range(0, values.length)
-        .mapToDouble(term -> Math.abs(polynomial.coefficient(term)) * values[term])
-        .sum();
+    return domain.constraints().isEmpty();
   }
 }

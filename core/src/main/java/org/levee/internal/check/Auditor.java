@@ -20,7 +20,7 @@ import org.levee.spi.DynamicalSystem;
 /** What {@code levee check} does. It opens a system, and no search or solver. */
 public record Auditor(Catalogue catalogue, Progress progress) {
   /** Proves a certificate again from itself, running nothing that it names. */
-  public Audit check(Result certificate, Replay.Recount recount) {
+  public Audit check(Result certificate, Recount recount) {
     Problem problem = certificate.problem();
     if (problem.system().kind().isSymbolic()) {
       return replay(certificate, problem, Path.of(""), recount);
@@ -31,34 +31,29 @@ public record Auditor(Catalogue catalogue, Progress progress) {
   }
 
   /** Proves a certificate again for a problem, and asks that problem's system again. */
-  public Audit check(Result certificate, Problem problem, Path directory, Replay.Recount recount) {
+  public Audit check(Result certificate, Problem problem, Path directory, Recount recount) {
     return ProblemMatch.fault(certificate, problem)
         .map(Audit::failed)
         .orElseGet(() -> replay(certificate, problem, directory, recount));
   }
 
-  private Audit replay(
-      Result certificate, Problem problem, Path directory, Replay.Recount recount) {
+  private Audit replay(Result certificate, Problem problem, Path directory, Recount recount) {
     InputSet.member(problem);
     SystemRecipe recipe = SystemRecipe.of(problem, directory).withoutJournal();
     try (DynamicalSystem system = catalogue.open(recipe);
         Workers workers = Workers.of(problem.method());
         Engine engine =
             new LocalEngineFactory().create(system, recipe, certificate.problem().method())) {
-      Audit audit =
-          Checker.check(
-              certificate,
-              system instanceof SymbolicSystem equations
-                  ? Optional.of(equations)
-                  : Optional.empty(),
-              bound(certificate),
-              workers);
-      Simulator simulator =
-          new Simulator(
-              problem.with("max-calls", Long.toString(Long.MAX_VALUE)), system, engine, progress);
-      return audit.holds()
-          ? new Replay(certificate, simulator, workers).extend(audit, recount)
-          : audit;
+      Findings findings = new Findings();
+      Subject subject =
+          new Subject(
+              certificate, SymbolicSystem.of(system), bound(certificate), workers, findings);
+      new Checker(subject).run();
+      if (!findings.hasFailed()) {
+        Problem unlimited = problem.with("max-calls", Long.toString(Long.MAX_VALUE));
+        new Replay(subject, new Simulator(unlimited, system, engine, progress)).run(recount);
+      }
+      return findings.audit();
     }
   }
 

@@ -2,60 +2,45 @@ package org.levee.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.certification.CellProof;
-import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Dynamics;
-import org.levee.internal.enclosure.StepMap;
-import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Method;
-import org.levee.internal.problem.Problem;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
-import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
-import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 
 /** Proves every cell of a cover again. */
-final class CoverCheck {
+record CoverCheck(Subject subject, Evidence.Cover cover) implements EvidenceCheck {
   // 1.0.0 let the processor choose the last digit of a constant, which moves a cell's bound. This
   // share of λ − γ is far above that. It loosens the recorded figure alone, never the proof.
   private static final double AGREEMENT = 1e-9;
 
-  private final Result result;
-  private final Problem problem;
-  private final Evidence.Cover cover;
-  private final Findings findings;
-
-  CoverCheck(Result result, Evidence.Cover cover, Findings findings) {
-    this.result = result;
-    this.problem = result.problem();
-    this.cover = cover;
-    this.findings = findings;
-  }
-
-  void run(Optional<SymbolicSystem> equations, Workers workers) {
-    Solution solution = result.solution().orElseThrow();
-    Knowledge knowledge = result.knowledge().orElseThrow();
+  @Override
+  public List<String> run() {
+    Findings findings = subject.findings();
+    Solution solution = subject.solution();
+    Knowledge knowledge = subject.knowledge();
     findings.require(
-        result.bound().equals(Method.COVER), "The evidence is a cover, but the bound is not.");
-    CellProof proof = new CellProof(problem, solution);
+        subject.result().bound().equals(Method.COVER),
+        "The evidence is a cover, but the bound is not.");
+    CellProof proof = new CellProof(Obligations.covered(subject.problem(), solution));
     List<Box> proven = new ArrayList<>();
     List<Box> outside = new ArrayList<>();
     try {
       CellTree.walk(
           cover.tree(),
-          solution.workingBox(),
+          proof.obligations().domain().box(),
           (cell, status) -> (status == CellTree.Status.PROVEN ? proven : outside).add(cell));
     } catch (IllegalArgumentException malformed) {
       findings.fail("The cover is broken: " + malformed.getMessage() + ".");
-      return;
+      return List.of();
     }
     if (knowledge instanceof Knowledge.Sampled sampled
         ? cover.witnesses().size() != proven.size()
@@ -64,36 +49,26 @@ final class CoverCheck {
                 .anyMatch(number -> number < 0 || number >= sampled.transitions().size())
         : !cover.witnesses().isEmpty()) {
       findings.fail("The cells and their transitions do not match.");
-      return;
+      return List.of();
     }
     IntFunction<Dynamics> dynamics =
         cell ->
-            knowledge instanceof Knowledge.Sampled sampled
-                ? new Continuity(problem, sampled.sensitivity())
-                    .dynamics(
-                        point ->
-                            cover.witnesses().get(cell).stream()
-                                .map(sampled.transitions()::get)
-                                .toList())
-                : Dynamics.derived(equations.orElseThrow());
+            Dynamics.of(
+                subject.problem(),
+                knowledge,
+                subject.equations(),
+                cover.witnesses().isEmpty() ? List.of() : cover.witnesses().get(cell));
     List<Integer> numbers = IntStream.range(0, proven.size()).boxed().toList();
     List<Double> bounds =
-        workers.map(
-            numbers,
-            k ->
-                proof
-                    .attempt(
-                        proven.get(k),
-                        new StepMap(problem, solution.controller(), dynamics.apply(k)))
-                    .bound());
-    Stream.concat(
-            outside.stream().filter(cell -> !proof.isOutside(cell)),
-            numbers.stream().filter(k -> !(bounds.get(k) < 0)).map(proven::get))
-        .findFirst()
-        .ifPresent(
-            cell ->
-                findings.fail(
-                    "The cell about " + Checker.place(problem, cell) + " is not proven."));
+        subject
+            .workers()
+            .map(numbers, k -> proof.attempt(proven.get(k), dynamics.apply(k)).bound());
+    subject.failAt(
+        Stream.concat(
+                outside.stream().filter(cell -> !proof.isOutside(cell)),
+                numbers.stream().filter(k -> !(bounds.get(k) < 0)).map(proven::get))
+            .findFirst(),
+        "The cell about %s is not proven.");
     if (!findings.hasFailed()) {
       findings.require(
           CellTree.count(cover.tree(), CellTree.Status.OPEN) == 0, "A cell is marked as open.");
@@ -106,5 +81,10 @@ final class CoverCheck {
           "Every cell of the cover: %s from which a step is safe and lands in X⁺, and %s that no run enters."
               .formatted(Figures.count(proven.size()), Figures.count(outside.size())));
     }
+    findings.require(
+        knowledge instanceof Knowledge.Sampled
+            || proven.size() <= subject.result().simulatorCalls(),
+        "There are more cells than simulator calls.");
+    return List.of();
   }
 }

@@ -12,16 +12,6 @@ final class Findings {
 
   private final List<String> warnings = new ArrayList<>();
 
-  /** Returns findings that go on from an audit. */
-  static Findings after(Audit audit) {
-    Findings findings = new Findings();
-    findings.rechecked.addAll(audit.rechecked());
-    findings.trusted.addAll(audit.trusted());
-    findings.failures.addAll(audit.failures());
-    findings.warnings.addAll(audit.warnings());
-    return findings;
-  }
-
   /** Replaces something that was trusted by its test, unless the check has failed. */
   void confirmed(String trust, String test) {
     if (!hasFailed()) {

@@ -1,20 +1,22 @@
 package org.levee.internal.check;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
 import org.levee.internal.enclosure.TransitionIndex;
-import org.levee.internal.problem.Formulation;
+import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Obligation;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.obligation.Step;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Evidence;
-import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
-import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
@@ -22,19 +24,9 @@ import org.levee.spi.Box;
 import org.levee.spi.Sensitivity;
 
 /** Tests a proof against all that has been seen of the system, whether the proof uses it or not. */
-public final class Observations {
+public record Observations(Problem problem, Simulator simulator, Workers workers) {
   // Two ways of computing C(x) differ by far less than this share of an input's range.
   private static final double SAME_INPUT = 1e-12;
-
-  private final Problem problem;
-  private final Simulator simulator;
-  private final Workers workers;
-
-  public Observations(Problem problem, Simulator simulator, Workers workers) {
-    this.problem = problem;
-    this.simulator = simulator;
-    this.workers = workers;
-  }
 
   /** Tests each transition against its nearest neighbours, and the nearest that a proof uses. */
   public Optional<Contradiction> contradiction(Sensitivity sensitivity, List<Transition> used) {
@@ -54,9 +46,18 @@ public final class Observations {
 
   /** Returns a transition that a claim's proof rules out, as a failure. */
   public Optional<String> counterexample(Result result) {
+    Solution solution = result.solution().orElseThrow();
+    List<Obligation> obligations =
+        (result.evidence().orElseThrow().isSampled()
+                ? Obligations.sampled(problem, solution)
+                : Obligations.covered(problem, solution))
+            .all();
+    Optional<Sensitivity> slopes = result.knowledge().orElseThrow().bounds();
     return simulator
         .overAllSeen(
-            batch -> batch.stream().filter(step -> isRuledOut(step, result)).findFirst(), workers)
+            batch ->
+                obligations.stream().flatMap(each -> breaking(each, batch, slopes)).findFirst(),
+            workers)
         .stream()
         .flatMap(Optional::stream)
         .findFirst()
@@ -68,54 +69,34 @@ public final class Observations {
                         Figures.point(problem.names(), step.next())));
   }
 
-  private boolean isRuledOut(Transition step, Result result) {
-    Solution solution = result.solution().orElseThrow();
-    boolean sampled = result.evidence().orElseThrow() instanceof Evidence.Scenario;
-    double[] state = step.state();
-    double depth = solution.unsafeLevel() - solution.barrier().evaluate(state);
-    boolean entered = !solution.isForever() || depth > 0;
-    if (!solution.workingBox().contains(state) || !(entered || sampled)) {
-      return false;
-    }
-    // The open loop's samples prove g < 0 for every allowed input; any other proof, for C(x) alone.
-    boolean anyInput =
-        sampled
-            && solution.formulation() == Formulation.OPEN_LOOP
-            && InputConstraint.allHold(problem.inputConstraints(), step.input());
-    double[] input =
-        anyInput ? step.input() : solution.controller().apply(state, problem.inputBox());
-    Optional<Box> landing = landing(step, input, result.knowledge().orElseThrow());
-    if (landing.isEmpty()) {
-      return false;
-    }
-    // The greatest B that the proof allows after the step. For ever, a cover's cell may take s = 0.
-    double[] middle = landing.get().centre();
-    double after = solution.barrier().evaluate(middle);
-    double limit =
-        solution.isForever() && !sampled
-            ? solution.unsafeLevel()
-            : after - solution.constraint(state, input, middle);
-    return landing.get().intersect(solution.reach()).isEmpty()
-        || (entered
-            && after >= limit
-            && solution.barrier().over(landing.get()).value().lower() >= limit);
+  /** Moves each step, by the slopes, to the arguments of which an obligation speaks. */
+  private Stream<Transition> breaking(
+      Obligation obligation, List<Transition> steps, Optional<Sensitivity> slopes) {
+    Domain domain = obligation.domain();
+    Box box = domain.box();
+    Continuity continuity = new Continuity(problem, slopes.orElse(new Sensitivity.Lipschitz(0)));
+    return steps.stream()
+        .filter(
+            step -> {
+              double[] point = Arrays.copyOf(step.point(), box.dimension());
+              if (!box.contains(point)
+                  || !domain.isInRegion(point)
+                  || !InputConstraint.allHold(domain.constraints(), step.input())) {
+                return false;
+              }
+              double[] arguments = obligation.successor().arguments(point);
+              Box landing = continuity.moved(step, Box.point(arguments));
+              return (slopes.isPresent() || isSame(arguments, step))
+                  && obligation.inequality().at(arguments, landing.centre()) >= 0
+                  && obligation.inequality().over(Step.between(point, landing)).atCentre().lower()
+                      >= 0;
+            });
   }
 
-  /** Encloses where a step would have ended under some input, if it shows that. */
-  private Optional<Box> landing(Transition step, double[] input, Knowledge knowledge) {
-    boolean same =
-        IntStream.range(0, input.length)
-            .allMatch(
-                j ->
-                    Math.abs(input[j] - step.point(problem.states().size() + j))
-                        <= SAME_INPUT * problem.inputs().get(j).range().width());
-    Optional<Sensitivity> slopes =
-        knowledge instanceof Knowledge.Sampled known
-            ? Optional.of(known.sensitivity())
-            : same ? Optional.of(new Sensitivity.Lipschitz(0)) : Optional.empty();
-    return slopes.map(
-        bounds ->
-            new Continuity(problem, bounds)
-                .moved(step, Box.point(Scatter.join(step.state(), input))));
+  private boolean isSame(double[] arguments, Transition step) {
+    Box domain = problem.domain();
+    return IntStream.range(0, arguments.length)
+        .allMatch(
+            j -> Math.abs(arguments[j] - step.point(j)) <= SAME_INPUT * domain.side(j).width());
   }
 }

@@ -6,64 +6,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.levee.internal.certification.Reach;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.SymbolicSystem;
-import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
-import org.levee.internal.result.Audit;
-import org.levee.internal.result.Controller;
-import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Result;
-import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
-import org.levee.internal.sampling.Draw;
 import org.levee.internal.sampling.LogRows;
-import org.levee.internal.sampling.Outliers;
-import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.Simulator;
-import org.levee.internal.sampling.Tally;
-import org.levee.internal.sampling.Uniformity;
-import org.levee.internal.sampling.Workers;
 import org.levee.internal.text.Figures;
 import org.levee.spi.RecordedSystem;
-import org.levee.spi.ScenarioCounts;
 import org.levee.spi.Sensitivity;
 
 /** Asks a system again for what a certificate says of it. */
-public final class Replay {
+record Replay(Subject subject, Result result, Problem problem, Simulator simulator) {
+  // Enough transitions in one request to keep a simulator's workers busy.
   private static final int BATCH = 4096;
-  // Samples this near to the greatest g, relative to it, are active whatever the solver.
-  private static final double TIE = 1e-11;
-
-  private final Result result;
-  private final Problem problem;
-  private final Simulator simulator;
-
-  private final Observations observations;
 
   /** The simulator must ask the system itself, and no journal. */
-  public Replay(Result result, Simulator simulator, Workers workers) {
-    observations = new Observations(result.problem(), simulator, workers);
-    this.result = result;
-    this.problem = result.problem();
-    this.simulator = simulator;
+  Replay(Subject subject, Simulator simulator) {
+    this(subject, subject.result(), subject.problem(), simulator);
   }
 
-  /** Whether to draw a scenario bound's samples again. */
-  public enum Recount {
-    ALL_SAMPLES,
-    SKIPPED
-  }
-
-  /** Returns the audit of a certificate that holds by itself, with what the system adds to it. */
-  public Audit extend(Audit audit, Recount recount) {
-    Findings findings = Findings.after(audit);
-    Knowledge knowledge = result.knowledge().orElseThrow();
+  /** Adds what the system says to the findings on a certificate that holds by itself. */
+  void run(Recount recount) {
+    Findings findings = subject.findings();
+    Observations observations = new Observations(problem, simulator, subject.workers());
+    Knowledge knowledge = subject.knowledge();
     if (knowledge instanceof Knowledge.Sampled sampled) {
       checkKnowledge(sampled, findings);
     }
@@ -73,17 +45,8 @@ public final class Replay {
             || !Wording.isLog(result)
             || problem.system().kind() == SystemSpec.Kind.DATA,
         "The certificate records no simulator call, but its plugin is no log.");
-    if (result.evidence().orElseThrow() instanceof Evidence.Scenario scenario
-        && !findings.hasFailed()) {
-      if (recount == Recount.SKIPPED) {
-        findings.warn(
-            "Warning: the recount was skipped, as asked. The claim holds only if the recorded counts are true.");
-      } else {
-        recount(result.solution().orElseThrow(), scenario).ifPresent(findings::fail);
-        findings.confirmed(
-            ScenarioCheck.TRUST_IN_COUNTS,
-            "The optimum K, the samples tied with it, and the violations, by drawing all the samples again.");
-      }
+    if (!findings.hasFailed()) {
+      subject.evidenceCheck().replay(simulator, recount);
     }
     if (knowledge instanceof Knowledge.Sampled sampled && !findings.hasFailed()) {
       observations
@@ -98,7 +61,6 @@ public final class Replay {
     if (!findings.hasFailed()) {
       observations.counterexample(result).ifPresent(findings::fail);
     }
-    return findings.audit();
   }
 
   private void checkKnowledge(Knowledge.Sampled sampled, Findings findings) {
@@ -198,90 +160,5 @@ public final class Replay {
                   <= continuity.error(i, recorded.next(i))
                       + (continuity.error(i, answer.next(i)) - exact);
             });
-  }
-
-  private Optional<String> recount(Solution solution, Evidence.Scenario scenario) {
-    ScenarioCounts counts = scenario.counts();
-    Optional<Controller> frozen =
-        solution.formulation() == Formulation.CLOSED_LOOP
-            ? Optional.of(solution.controller())
-            : Optional.empty();
-    Draw draw =
-        Draw.of(
-            problem,
-            simulator.log(),
-            solution.workingBox(),
-            frozen,
-            scenario.attempt(),
-            counts.samples(),
-            counts.validationSamples());
-    if (simulator.log().isPresent() && draw.end() > simulator.log().get().size()) {
-      return Optional.of("The log has fewer rows than the certificate counts.");
-    }
-    if (simulator.log().isPresent() != (problem.system().kind() == SystemSpec.Kind.DATA)) {
-      return Optional.of("One of the two problems has logged rows, and the other has not.");
-    }
-    simulator.log().ifPresent(log -> Uniformity.check(problem, log));
-    Outliers.Grid grid =
-        result.knowledge().orElseThrow() instanceof Knowledge.Sampled sampled
-            ? new Outliers.Grid(
-                Reach.sampledBox(problem, solution.formulation(), solution.workingBox()),
-                sampled.sensitivity())
-            : null;
-    // Another machine's elementary functions may move g by its rounding.
-    double allowed = Math.min(scenario.rounding(), -scenario.margin() / 2);
-    Tally samples;
-    long prefix = 1 << 15;
-    do {
-      prefix = Math.min(counts.samples(), 32 * prefix);
-      Scan scan =
-          new Scan(
-              problem.names(),
-              draw.samples(),
-              solution,
-              Double.POSITIVE_INFINITY,
-              Double.NEGATIVE_INFINITY,
-              (int) Math.min(BATCH, counts.support() + 1),
-              grid);
-      samples = simulator.scan("Scanning the samples", scan, prefix);
-    } while (prefix < counts.samples() && samples.maximum() <= scenario.optimum() + allowed);
-    double maximum = samples.maximum();
-    if (!(Math.abs(maximum - scenario.optimum()) <= allowed)) {
-      return Optional.of(
-          "The samples give K = " + maximum + ", not the recorded " + scenario.optimum() + ".");
-    }
-    long tied =
-        samples.worst().stream()
-            .filter(sample -> sample.value() >= maximum - TIE * Math.abs(maximum))
-            .count();
-    if (counts.variables() > 1 && tied > counts.support()) {
-      return Optional.of(
-          "At least " + tied + " samples are active, not the recorded " + counts.support() + ".");
-    }
-    double threshold = scenario.optimum() + scenario.tolerance();
-    long violations =
-        counts.validationSamples() == 0
-            ? 0
-            : simulator
-                .scan(
-                    "Validating",
-                    new Scan(
-                        problem.names(),
-                        draw.validation(),
-                        solution,
-                        threshold,
-                        threshold,
-                        BATCH,
-                        grid),
-                    counts.validationSamples())
-                .above();
-    return violations != counts.violations()
-        ? Optional.of(
-            "The validation finds "
-                + violations
-                + " violations, not the recorded "
-                + counts.violations()
-                + ".")
-        : Optional.empty();
   }
 }

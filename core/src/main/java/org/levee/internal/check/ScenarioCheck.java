@@ -7,7 +7,7 @@ import org.levee.internal.certification.Reach;
 import org.levee.internal.certification.RoundingError;
 import org.levee.internal.certification.Slack;
 import org.levee.internal.enclosure.Dynamics;
-import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
@@ -17,59 +17,43 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
-import org.levee.internal.sampling.Workers;
+import org.levee.internal.sampling.Simulator;
 import org.levee.internal.text.Figures;
-import org.levee.spi.Box;
-import org.levee.spi.ConfidenceBound;
+import org.levee.internal.text.Spelling;
 import org.levee.spi.ScenarioCounts;
 
 /** Checks the way from a scenario program's counts to g &lt; 0. */
-final class ScenarioCheck {
-  static final String TRUST_IN_COUNTS =
+record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements EvidenceCheck {
+  private static final String TRUST_IN_COUNTS =
       "The optimum K and the violations were counted as recorded, for this barrier and controller.";
   // 1.0.0 let the processor choose the last digit of a constant, and libraries differ in theirs.
   // The proof uses the figures so widened.
   private static final double AGREEMENT = 1e-6;
 
-  private final Result result;
-  private final Problem problem;
-  private final Solution solution;
-  private final Evidence.Scenario scenario;
-  private final Findings findings;
-
-  ScenarioCheck(Result result, Evidence.Scenario scenario, Findings findings) {
-    this.result = result;
-    this.problem = result.problem();
-    this.solution = result.solution().orElseThrow();
-    this.scenario = scenario;
-    this.findings = findings;
-  }
-
-  /** Returns the notes that follow from the evidence. */
-  List<String> run(Dynamics dynamics, ConfidenceBound bound, Workers workers) {
-    checkSampling();
+  @Override
+  public List<String> run() {
+    Problem problem = subject.problem();
+    Solution solution = subject.solution();
+    Findings findings = subject.findings();
+    findings.require(
+        subject.bound().isPresent(),
+        "The bound "
+            + Spelling.quote(subject.result().bound())
+            + " is not installed. Name its jar's folder with --plugins.");
+    checkSampling(subject.result(), problem, solution, findings);
     if (findings.hasFailed()) {
       return List.of();
     }
-    StepMap map = new StepMap(problem, solution.controller(), dynamics);
-    Box sampled = Reach.sampledBox(problem, solution.formulation(), solution.workingBox());
-    new Reach(map, sampled)
-        .escapes(solution.reach())
-        .ifPresent(
-            place ->
-                findings.fail(
-                    "The step from "
-                        + Checker.place(problem, place)
-                        + " is not proven to land in X⁺."));
-    new RoundingError(map, solution.reach())
-        .exceeds(sampled)
-        .ifPresent(
-            place ->
-                findings.fail(
-                    "Rounding in the formulas may move the step from "
-                        + Checker.place(problem, place)
-                        + " by more than a sample may be off; the cover has no such limit."));
-    double epsilon = bound.epsilon(scenario.counts(), scenario.beta());
+    Obligations obligations = Obligations.sampled(problem, solution);
+    Dynamics dynamics = Dynamics.of(problem, subject.knowledge(), subject.equations());
+    subject.failAt(
+        new Reach(obligations.successor(), dynamics, obligations.domain().box())
+            .escapes(obligations.landing().reach()),
+        "The step from %s is not proven to land in X⁺.");
+    subject.failAt(
+        new RoundingError(obligations, dynamics).exceeds(),
+        "Rounding in the formulas may move the step from %s by more than a sample may be off; the cover has no such limit.");
+    double epsilon = subject.bound().orElseThrow().epsilon(scenario.counts(), scenario.beta());
 
     findings.require(
         epsilon > 0
@@ -79,7 +63,7 @@ final class ScenarioCheck {
     if (findings.hasFailed()) {
       return List.of();
     }
-    Slack slack = new Slack(problem, solution, scenario.optimum(), dynamics, workers);
+    Slack slack = new Slack(problem, solution, scenario.optimum(), dynamics, subject.workers());
     List<Double> lipschitz =
         scenario.lipschitz().stream().map(slope -> slope * (1 + AGREEMENT)).toList();
     double widest = Math.max(epsilon, scenario.epsilon());
@@ -121,7 +105,21 @@ final class ScenarioCheck {
     return Note.ofScenario(scenario.counts(), slack.noteOnGivenConstant(scenario.epsilon()));
   }
 
-  private void checkSampling() {
+  @Override
+  public void replay(Simulator simulator, Recount recount) {
+    Findings findings = subject.findings();
+    if (recount == Recount.SKIPPED) {
+      findings.warn(
+          "Warning: the recount was skipped, as asked. The claim holds only if the recorded counts are true.");
+      return;
+    }
+    new SampleRecount(subject, scenario, simulator).fault().ifPresent(findings::fail);
+    findings.confirmed(
+        TRUST_IN_COUNTS,
+        "The optimum K, the samples tied with it, and the violations, by drawing all the samples again.");
+  }
+
+  private void checkSampling(Result result, Problem problem, Solution solution, Findings findings) {
     ScenarioCounts counts = scenario.counts();
     boolean logged = problem.system().kind() == SystemSpec.Kind.DATA;
     findings.require(!problem.system().isNoisy(), "Noise needs the cover.");
@@ -149,16 +147,16 @@ final class ScenarioCheck {
         "There are more samples than simulator calls.");
     boolean frozen = counts.variables() == 1 && solution.formulation() == Formulation.CLOSED_LOOP;
     findings.require(
-        frozen || counts.variables() == variables(),
+        frozen || counts.variables() == variables(solution),
         "The program has "
-            + variables()
+            + variables(solution)
             + " variables, not the recorded "
             + counts.variables()
             + ".");
   }
 
   /** Counts K and the coefficients of B; then c, or the open loop's λ, γ, c and controller. */
-  private int variables() {
+  private static int variables(Solution solution) {
     int barrier = 1 + solution.barrier().monomials().size();
     if (solution.formulation() == Formulation.OPEN_LOOP
         && solution.controller() instanceof Controller.Synthesised found) {

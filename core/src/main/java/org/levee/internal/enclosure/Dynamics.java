@@ -1,6 +1,10 @@
 package org.levee.internal.enclosure;
 
+import java.util.List;
+import java.util.Optional;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Knowledge;
 import org.levee.spi.Box;
 
 /** What is proven about f. */
@@ -17,6 +21,32 @@ public interface Dynamics {
    */
   default Dual[] computed(Dual[] point) {
     return through(point);
+  }
+
+  /** Returns all that some knowledge says about f. */
+  static Dynamics of(Problem problem, Knowledge knowledge, Optional<SymbolicSystem> equations) {
+    if (knowledge instanceof Knowledge.Sampled sampled) {
+      TransitionIndex index =
+          new TransitionIndex(
+              sampled.transitions(),
+              sampled.sensitivity(),
+              problem.domain(),
+              problem.states().size());
+      return new Continuity(problem, sampled.sensitivity()).dynamics(index::near);
+    }
+    return derived(equations.orElseThrow());
+  }
+
+  /** Returns what follows from some of its transitions, by their numbers, or from the equations. */
+  static Dynamics of(
+      Problem problem,
+      Knowledge knowledge,
+      Optional<SymbolicSystem> equations,
+      List<Integer> witnesses) {
+    return knowledge instanceof Knowledge.Sampled sampled
+        ? new Continuity(problem, sampled.sensitivity())
+            .dynamics(point -> witnesses.stream().map(sampled.transitions()::get).toList())
+        : derived(equations.orElseThrow());
   }
 
   /** Returns what follows from the equations. */

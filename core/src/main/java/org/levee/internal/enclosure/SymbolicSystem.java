@@ -6,6 +6,11 @@ import org.levee.spi.DynamicalSystem;
 
 /** A system whose equations are known, so that its sensitivity is derived and not assumed. */
 public interface SymbolicSystem extends DynamicalSystem {
+  /** Returns a system's equations, if it has them. */
+  static Optional<SymbolicSystem> of(DynamicalSystem system) {
+    return system instanceof SymbolicSystem equations ? Optional.of(equations) : Optional.empty();
+  }
+
   /**
    * Encloses each component of f and its gradient, by the chain rule.
    *

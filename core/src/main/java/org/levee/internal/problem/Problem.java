@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.levee.internal.expression.Expression;
 import org.levee.spi.Box;
+import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 import org.levee.spi.Property;
 import org.levee.spi.Settings;
@@ -113,6 +114,16 @@ public record Problem(
         .bound()
         .map(Method.COVER::equals)
         .orElse(system.kind() == SystemSpec.Kind.DATA || system.isNoisy());
+  }
+
+  /** Returns whether there are inputs, and no controller for them yet. */
+  public boolean seeksController() {
+    return !inputs.isEmpty() && controller.isEmpty();
+  }
+
+  /** Returns the horizon's steps; the greatest int stands for ever. */
+  public int steps() {
+    return property.horizon() instanceof Horizon.Steps finite ? finite.count() : Integer.MAX_VALUE;
   }
 
   public boolean exitIsUnsafe() {

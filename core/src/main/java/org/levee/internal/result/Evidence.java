@@ -1,12 +1,19 @@
 package org.levee.internal.result;
 
 import java.util.List;
+import org.levee.internal.problem.Problem;
 import org.levee.spi.ScenarioCounts;
 
 /** Why g &lt; 0 holds, or how near the attempt came. */
 public sealed interface Evidence {
   /** Returns an upper bound on g. Below 0, it certifies. */
   double margin();
+
+  /** Returns whether it rests on computed samples, and not on enclosures alone. */
+  boolean isSampled();
+
+  /** Returns the assumptions that it adds to those on the system. */
+  List<String> assumptions(Problem problem);
 
   /**
    * A scenario program, its counts and the slack that they give.
@@ -34,6 +41,24 @@ public sealed interface Evidence {
     public Scenario {
       lipschitz = List.copyOf(lipschitz);
     }
+
+    @Override
+    public boolean isSampled() {
+      return true;
+    }
+
+    @Override
+    public List<String> assumptions(Problem problem) {
+      String sampling =
+          problem.system().uniformRows()
+              ? "The logged rows are independent and uniform over the states and inputs."
+              : "The pseudo-random samples behave as independent and uniform ones, and the seed was not chosen by its result.";
+      return counts.variables() == 1
+          ? List.of(sampling)
+          : List.of(
+              sampling,
+              "The scenario program has one optimum, which its active constraints determine, and the solver found it to within its tolerance.");
+    }
   }
 
   /**
@@ -47,6 +72,16 @@ public sealed interface Evidence {
   record Cover(String tree, List<List<Integer>> witnesses, double margin) implements Evidence {
     public Cover {
       witnesses = witnesses.stream().map(List::copyOf).toList();
+    }
+
+    @Override
+    public boolean isSampled() {
+      return false;
+    }
+
+    @Override
+    public List<String> assumptions(Problem problem) {
+      return List.of();
     }
   }
 }

@@ -1,10 +1,21 @@
 package org.levee.internal.result;
 
 import java.util.List;
+import java.util.Optional;
 import org.levee.spi.Sensitivity;
 
 /** What a proof knows of f between samples. */
 public sealed interface Knowledge {
+  /** Returns the bounds on f's slopes that the proof assumes, if it assumes any. */
+  default Optional<Sensitivity> bounds() {
+    return this instanceof Sampled sampled ? Optional.of(sampled.sensitivity) : Optional.empty();
+  }
+
+  /** Returns whether it rests on a guess. */
+  default boolean isEstimated() {
+    return this instanceof Sampled sampled && sampled.estimated;
+  }
+
   /** The equations in the problem, evaluated and differentiated in intervals. */
   record Derived() implements Knowledge {}
 

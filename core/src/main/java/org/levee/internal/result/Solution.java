@@ -7,15 +7,9 @@ import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 
 /**
- * A barrier and a controller, with all that their conditions mention:
- *
- * <pre>
- * B ≤ γ on X₀     B ≥ λ on Xᵤ and on the collar X⁺ \ D     γ &lt; λ     λ − γ ≥ cT     c ≥ 0
- * closed loop:  g(x)    = B(f(x, C(x))) − λ − s(x)·(B(x) − λ) − c   &lt; 0
- * open loop:    g(x, u) = B(f(x, u)) − B(x) + Σᵢ (uᵢ − Cᵢ(x)) − c   &lt; 0
- * </pre>
- *
- * For ever, c = 0. For T steps, and in the open loop, s ≡ 1.
+ * A barrier and a controller, with all that their conditions mention. {@code KnownSets} has those
+ * on the sets, and {@code Obligations} those on f. For ever, c = 0. For T steps, and in the open
+ * loop, s ≡ 1.
  *
  * @param horizon the horizon for which these conditions are stated
  * @param workingBox D, a box in X that holds X₀ and that runs do not leave

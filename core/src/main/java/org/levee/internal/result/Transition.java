@@ -22,10 +22,15 @@ public final class Transition implements Serializable {
     int states = block.states().length;
     double[] point = new double[states + block.inputs().length];
     double[] next = new double[states];
-    Arrays.setAll(
-        point, j -> j < states ? block.states()[j][sample] : block.inputs()[j - states][sample]);
+    Arrays.setAll(point, j -> column(block, j)[sample]);
     Arrays.setAll(next, i -> block.next()[i][sample]);
     return new Transition(point, next);
+  }
+
+  /** Returns a block's values of one argument of f. */
+  public static double[] column(SampleBlock block, int axis) {
+    int states = block.states().length;
+    return axis < states ? block.states()[axis] : block.inputs()[axis - states];
   }
 
   /** Returns the states, then the inputs. */

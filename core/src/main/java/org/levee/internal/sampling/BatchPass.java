@@ -26,8 +26,7 @@ final class BatchPass implements Pass<TreeMap<Long, Transition>> {
     SampleBlock block = new SampleBlock(states, names.size() - states, (int) (to - from));
     for (int k = 0; k < block.size(); k++) {
       for (int j = 0; j < names.size(); j++) {
-        (j < states ? block.states()[j] : block.inputs()[j - states])[k] =
-            points[(int) from + k][j];
+        Transition.column(block, j)[k] = points[(int) from + k][j];
       }
     }
     new GuardedSystem(system).step(block);

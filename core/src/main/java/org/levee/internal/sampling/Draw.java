@@ -1,50 +1,69 @@
 package org.levee.internal.sampling;
 
 import java.util.Optional;
-import java.util.function.IntFunction;
+import org.levee.internal.obligation.Inequality;
+import org.levee.internal.obligation.Obligation;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Controller;
-import org.levee.spi.Box;
-import org.levee.spi.RecordedSystem;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Sensitivity;
 
 /**
- * The samples of one attempt, which nothing has looked at before.
+ * The samples of one attempt, which nothing has looked at before: streams of its own, or the rows
+ * of a log after the search's.
  *
+ * @param obligation gives the domain to sample and the successor, which no program changes
+ * @param sensitivity the bounds that the samples are to test, if the proof rests on any
  * @param count N
  * @param validationCount N₀, which may be 0
  */
-public record Draw(Samples samples, long count, Samples validation, long validationCount) {
+public record Draw(
+    Problem problem,
+    Simulator simulator,
+    Obligation obligation,
+    Optional<Sensitivity> sensitivity,
+    int attempt,
+    long count,
+    long validationCount) {
+  /** The worst samples that a scan keeps: more than any program has variables. */
+  public static final int KEPT = 512;
+
   /**
-   * Returns the samples of an attempt: streams of its own, or the rows of a log after the search's.
+   * Evaluates an inequality on the first samples of the program.
    *
-   * @param frozen the controller of the closed loop; absent in the open loop
+   * @param threshold the samples above it are counted
+   * @param tested whether these samples have already been searched for {@link Outliers}
    */
-  public static Draw of(
-      Problem problem,
-      Optional<RecordedSystem> log,
-      Box workingBox,
-      Optional<Controller> frozen,
-      int attempt,
-      long count,
-      long validationCount) {
-    IntFunction<Samples> samples =
-        kind -> {
-          if (log.isPresent()) {
-            return new Samples.Logged(LogRows.forSearch(log.get()) + kind * count);
-          }
-          RandomStream stream =
-              RandomStream.of(problem.method().seed()).branch(attempt).branch(kind);
-          return frozen.isPresent()
-              ? new Samples.ClosedLoop(stream, workingBox, frozen.get(), problem.inputBox())
-              : new Samples.OpenLoop(
-                  stream, workingBox, problem.inputBox(), problem.inputConstraints());
-        };
-    return new Draw(samples.apply(0), count, samples.apply(1), validationCount);
+  public Tally scan(Inequality inequality, long first, double threshold, boolean tested) {
+    Scan scan = scan(samples(0), inequality, threshold, Double.NEGATIVE_INFINITY, tested);
+    return simulator.scan("Scanning " + Figures.count(first) + " samples", scan, first);
   }
 
-  /** Returns how many rows a log must have for these samples. */
-  public long end() {
-    return (validation instanceof Samples.Logged logged ? logged.firstRow() : count)
-        + validationCount;
+  /** Counts the validation samples above a threshold, and keeps the worst, if there are any. */
+  public Optional<Tally> validate(Inequality inequality, double threshold) {
+    return Optional.of(validationCount)
+        .filter(some -> some > 0)
+        .map(
+            some ->
+                simulator.scan(
+                    "Validating", scan(samples(1), inequality, threshold, threshold, false), some));
+  }
+
+  private Scan scan(
+      Samples samples, Inequality inequality, double threshold, double cutoff, boolean tested) {
+    Outliers.Grid grid =
+        sensitivity
+            .filter(bounds -> !tested)
+            .map(bounds -> new Outliers.Grid(obligation.domain().box(), bounds))
+            .orElse(null);
+    return new Scan(
+        problem.names(), problem.states().size(), samples, inequality, threshold, cutoff, grid);
+  }
+
+  private Samples samples(int kind) {
+    RandomStream stream = RandomStream.of(problem.method().seed()).branch(attempt).branch(kind);
+    return simulator
+        .log()
+        .<Samples>map(log -> new Samples.Logged(LogRows.forSearch(log) + kind * count))
+        .orElseGet(() -> new Samples.Drawn(stream, obligation.domain(), obligation.successor()));
   }
 }

@@ -60,14 +60,22 @@ public final class Outliers implements Serializable {
     Arrays.fill(cell, 0);
     for (int axis = 0; axis < grid.sampled.dimension(); axis++) {
       Interval side = grid.sampled.side(axis);
-      locate(column(block, axis), side.lower(), Math.nextDown(perAxis / side.width()), cell, count);
+      locate(
+          Transition.column(block, axis),
+          side.lower(),
+          Math.nextDown(perAxis / side.width()),
+          cell,
+          count);
     }
     for (int state = 0; state < states; state++) {
       double[] next = block.next()[state];
       System.arraycopy(next, 0, residual, 0, count);
       for (int axis = 0; axis < states + block.inputs().length; axis++) {
         subtract(
-            residual, grid.sensitivity.slope(state, axis).midpoint(), column(block, axis), count);
+            residual,
+            grid.sensitivity.slope(state, axis).midpoint(),
+            Transition.column(block, axis),
+            count);
       }
       int whole = 2 * (state * cells + cells - 1);
       for (int k = 0; k < count; k++) {
@@ -110,10 +118,5 @@ public final class Outliers implements Serializable {
     for (int k = 0; k < count; k++) {
       residual[k] -= slope * column[k];
     }
-  }
-
-  private static double[] column(SampleBlock block, int axis) {
-    int states = block.states().length;
-    return axis < states ? block.states()[axis] : block.inputs()[axis - states];
   }
 }

@@ -1,9 +1,12 @@
 package org.levee.internal.sampling;
 
 import java.io.Serializable;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Successor;
 import org.levee.internal.problem.InputConstraint;
-import org.levee.internal.result.Controller;
+import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.RecordedSystem;
@@ -20,56 +23,40 @@ public sealed interface Samples extends Serializable {
     void read(long first, SampleBlock block);
   }
 
-  /** States uniform on a box, with u = C(x). */
-  record ClosedLoop(RandomStream stream, Box stateBox, Controller controller, Box inputBox)
-      implements Samples {
-    @Override
-    public Reader open(DynamicalSystem system, int capacity) {
-      RandomStream.Scratch scratch = new RandomStream.Scratch(capacity);
-      BlockController inputs = new BlockController(controller, stateBox.dimension(), capacity);
-      return (first, block) -> {
-        draw(stream, 0, stateBox, first, block.size(), block.states(), scratch);
-        inputs.apply(block, inputBox);
-        new GuardedSystem(system).step(block);
-      };
-    }
-  }
-
   /**
-   * States uniform on a box, and inputs uniform on U: those of the input box that meet the
-   * constraints.
+   * Points uniform on a domain's box, or on the part that its constraints leave, and their steps.
    */
-  record OpenLoop(
-      RandomStream stream, Box stateBox, Box inputBox, List<InputConstraint> constraints)
-      implements Samples {
-    public OpenLoop {
-      constraints = List.copyOf(constraints);
-    }
-
+  record Drawn(RandomStream stream, Domain domain, Successor successor) implements Samples {
     @Override
     public Reader open(DynamicalSystem system, int capacity) {
       RandomStream.Scratch scratch = new RandomStream.Scratch(capacity);
-      double[] input = new double[inputBox.dimension()];
+      Box box = domain.box();
+      Box inputs = domain.box(Domain.Role.INPUT);
+      Consumer<SampleBlock> arguments =
+          successor.arguments(domain.box(Domain.Role.STATE).dimension(), capacity);
       return (first, block) -> {
-        draw(stream, 0, stateBox, first, block.size(), block.states(), scratch);
-        draw(stream, stateBox.dimension(), inputBox, first, block.size(), block.inputs(), scratch);
-        for (int k = 0; !constraints.isEmpty() && k < block.size(); k++) {
-          redrawUntilAllowed(first + k, block.inputs(), k, input);
+        for (int axis = 0; axis < box.dimension(); axis++) {
+          stream
+              .branch(axis)
+              .fill(first, block.size(), box.side(axis), Transition.column(block, axis), scratch);
         }
+        for (int k = 0; !domain.constraints().isEmpty() && k < block.size(); k++) {
+          redrawUntilAllowed(first + k, block.inputs(), k, inputs);
+        }
+        arguments.accept(block);
         new GuardedSystem(system).step(block);
       };
     }
 
-    private void redrawUntilAllowed(long sample, double[][] inputs, int k, double[] input) {
+    private void redrawUntilAllowed(long sample, double[][] columns, int k, Box inputs) {
+      double[] input = new double[inputs.dimension()];
       for (long draw = 1; ; draw++) {
-        for (int j = 0; j < input.length; j++) {
-          input[j] = inputs[j][k];
-        }
-        if (InputConstraint.allHold(constraints, input)) {
+        Arrays.setAll(input, j -> columns[j][k]);
+        if (InputConstraint.allHold(domain.constraints(), input)) {
           return;
         }
         for (int j = 0; j < input.length; j++) {
-          inputs[j][k] = stream.branch(-draw).branch(j).uniform(sample, inputBox.side(j));
+          columns[j][k] = stream.branch(-draw).branch(j).uniform(sample, inputs.side(j));
         }
       }
     }
@@ -80,19 +67,6 @@ public sealed interface Samples extends Serializable {
     @Override
     public Reader open(DynamicalSystem system, int capacity) {
       return (first, block) -> ((RecordedSystem) system).read(firstRow + first, block);
-    }
-  }
-
-  private static void draw(
-      RandomStream stream,
-      int firstAxis,
-      Box box,
-      long first,
-      int count,
-      double[][] columns,
-      RandomStream.Scratch scratch) {
-    for (int axis = 0; axis < box.dimension(); axis++) {
-      stream.branch(firstAxis + axis).fill(first, count, box.side(axis), columns[axis], scratch);
     }
   }
 }

@@ -1,8 +1,9 @@
 package org.levee.internal.sampling;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.levee.internal.result.Solution;
+import org.levee.internal.obligation.Inequality;
 import org.levee.internal.result.Transition;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.SampleBlock;
@@ -13,16 +14,15 @@ import org.levee.spi.SampleBlock;
  * @param names of the states, then the inputs
  * @param threshold samples with g above it are counted
  * @param cutoff samples with g at or below it are not kept; at most the threshold
- * @param kept how many of the worst samples to keep, at least 1
  * @param grid where to look for {@link Outliers}, if the samples are to test a sensitivity
  */
 public record Scan(
     List<String> names,
+    int states,
     Samples samples,
-    Solution solution,
+    Inequality inequality,
     double threshold,
     double cutoff,
-    int kept,
     Outliers.@Nullable Grid grid)
     implements Pass<Tally> {
   /** The samples in a block: enough to hide the scalar ends of loops, yet within the cache. */
@@ -34,18 +34,18 @@ public record Scan(
 
   @Override
   public Tally over(DynamicalSystem system, long from, long to) {
-    int states = solution.workingBox().dimension();
+
     SampleBlock block = new SampleBlock(states, names.size() - states, BLOCK);
     Samples.Reader reader = samples.open(system, BLOCK);
-    BlockConstraint constraint = new BlockConstraint(solution, BLOCK);
+    Function<SampleBlock, double[]> constraint = inequality.onBlocks(BLOCK);
     Outliers outliers = grid == null ? null : new Outliers(grid, states);
-    Tally tally = new Tally(kept, states, names.size() - states, outliers);
+    Tally tally = new Tally(Draw.KEPT, states, names.size() - states, outliers);
     int[] cells = new int[BLOCK];
     double[] residuals = new double[BLOCK];
     for (long first = from; first < to; first += BLOCK) {
       block.resize((int) Math.min(BLOCK, to - first));
       reader.read(first, block);
-      examine(constraint.evaluate(block), block, first, tally);
+      examine(constraint.apply(block), block, first, tally);
       if (outliers != null) {
         outliers.add(block, first, cells, residuals);
       }

@@ -16,6 +16,11 @@ public final class Scatter {
   // Each axis is stretched past both ends, which puts about one point in ten on a face.
   private static final double OVERHANG = 0.06;
   private static final double STRETCH = 1.12;
+  // Faure and Lemieux's factors for the digits in each base, which keep high axes from lining up.
+  private static final int[] SCRAMBLING = {
+    1, 2, 3, 3, 8, 11, 12, 14, 7, 18, 12, 13, 17, 18, 29, 14, 18, 43, 41, 44, 40, 30, 47, 65, 71,
+    28, 40, 60, 79, 89, 56, 50, 52, 61, 108, 56, 66, 63, 60, 66
+  };
 
   private Scatter() {}
 
@@ -33,21 +38,26 @@ public final class Scatter {
             .toArray();
     List<double[]> points = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      int position = first + k;
+      int position = first + k + 1;
       double[] point = new double[bases.length];
       Arrays.setAll(
-          point, axis -> at(box.side(axis), STRETCH * mirrored(position, bases[axis]) - OVERHANG));
+          point,
+          axis ->
+              at(
+                  box.side(axis),
+                  STRETCH * mirrored(position, bases[axis], SCRAMBLING[axis % SCRAMBLING.length])
+                      - OVERHANG));
       points.add(point);
     }
     return points;
   }
 
-  /** Returns a number's digits in some base, mirrored about the point. */
-  private static double mirrored(int number, int base) {
+  /** Returns a number's digits in some base, scrambled and mirrored about the point. */
+  private static double mirrored(int number, int base, int factor) {
     double sum = 0;
     double weight = 1.0 / base;
     for (int rest = number; rest > 0; rest /= base, weight /= base) {
-      sum += weight * (rest % base);
+      sum += weight * (rest % base * factor % base);
     }
     return sum;
   }

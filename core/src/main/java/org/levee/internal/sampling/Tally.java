@@ -72,9 +72,14 @@ public final class Tally implements Serializable {
   /** Returns the samples that were kept for any reason. */
   List<Transition> kept() {
     return Stream.concat(
-            worst().stream().map(Sample::transition),
+            transitions().stream(),
             outliers == null ? Stream.empty() : outliers.transitions().stream())
         .toList();
+  }
+
+  /** Returns the transitions of the samples with the greatest g, worst first. */
+  public List<Transition> transitions() {
+    return worst().stream().map(Sample::transition).toList();
   }
 
   /** Returns the greatest g, once a sample has been kept. */

@@ -11,8 +11,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.levee.internal.enclosure.StepMap;
+import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.fixture.Sketch;
+import org.levee.internal.obligation.Obligations;
 import org.levee.spi.Box;
 
 /** Limits are worked by hand, and proven cells are tested by stepping from their points. */
@@ -33,7 +34,7 @@ class CellProofTest {
       sketch.forSteps(2, 0.05);
     }
     CellProof proof = proof();
-    StepMap map = sketch.map();
+    Dynamics map = sketch.dynamics();
     int proven = 0;
     for (int trial = 0; trial < 300; trial++) {
       Box cell = cellIn(sketch.workingBox, random);
@@ -119,10 +120,10 @@ class CellProofTest {
   }
 
   private CellProof proof() {
-    return new CellProof(sketch.problem(), sketch.solution());
+    return new CellProof(Obligations.covered(sketch.problem(), sketch.solution()));
   }
 
   private CellProof.Attempt attempt(Box cell) {
-    return proof().attempt(cell, sketch.map());
+    return proof().attempt(cell, sketch.dynamics());
   }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.fixture.Sketch;
+import org.levee.internal.obligation.Obligations;
 import org.levee.internal.result.Controller;
 import org.levee.internal.sampling.Workers;
 import org.levee.spi.Box;
@@ -99,7 +100,12 @@ class ConstraintSlopesTest {
 
   private List<Double> slopes(Box sampled, double share) {
     try (Workers workers = new Workers(1)) {
-      return new ConstraintSlopes(sketch.solution(), sketch.map(), sampled, workers, level)
+      return new ConstraintSlopes(
+              Obligations.sampled(sketch.problem(), sketch.solution()).step(),
+              sampled,
+              sketch.dynamics(),
+              workers,
+              level)
           .near(share, goal);
     }
   }

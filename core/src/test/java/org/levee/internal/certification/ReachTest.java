@@ -7,8 +7,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.fixture.Sketch;
-import org.levee.internal.problem.Formulation;
-import org.levee.internal.problem.Problem;
 import org.levee.spi.Box;
 
 /** The image of [−1, 1]² is worked by hand: [−1.25, 1.75] × [−0.5, 1.5]. */
@@ -16,11 +14,10 @@ class ReachTest {
   private static final Box STATES = box(-1, 1, -1, 1);
 
   private final Reach reach =
-      new Reach(
+      of(
           new Sketch()
               .inThePlane()
-              .set("system.equations.x: x + y/2 + 0.25", "system.equations.y: 0.5 + sin(3*x)")
-              .map(),
+              .set("system.equations.x: x + y/2 + 0.25", "system.equations.y: 0.5 + sin(3*x)"),
           STATES);
 
   @Test
@@ -44,15 +41,11 @@ class ReachTest {
 
   @Test
   void aPoleLeavesTheBoxUnbounded() {
-    Reach pole = new Reach(new Sketch().set("system.equations.x: 1/x").map(), box(-1, 1));
+    Reach pole = of(new Sketch().set("system.equations.x: 1/x"), box(-1, 1));
     assertThat(pole.find(box(-1, 1)).side(0).isBounded()).isFalse();
   }
 
-  @Test
-  void onlyTheOpenLoopSamplesInputs() {
-    Problem problem = new Sketch().set("inputs.u: [2, 3]").problem();
-    assertThat(Reach.sampledBox(problem, Formulation.OPEN_LOOP, box(0, 1)))
-        .isEqualTo(box(0, 1, 2, 3));
-    assertThat(Reach.sampledBox(problem, Formulation.CLOSED_LOOP, box(0, 1))).isEqualTo(box(0, 1));
+  private static Reach of(Sketch sketch, Box sampled) {
+    return new Reach(sketch.successor(), sketch.dynamics(), sampled);
   }
 }

@@ -167,8 +167,7 @@ class SlackTest {
   private <T> T with(Sketch sketch, Function<Slack, T> question) {
     try (Workers workers = new Workers(1)) {
       return question.apply(
-          new Slack(
-              sketch.problem(), sketch.solution(), optimum, sketch.map().dynamics(), workers));
+          new Slack(sketch.problem(), sketch.solution(), optimum, sketch.dynamics(), workers));
     }
   }
 }

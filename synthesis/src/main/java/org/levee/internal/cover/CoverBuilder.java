@@ -17,20 +17,18 @@ import org.levee.internal.cover.Covering.Cause;
 import org.levee.internal.cover.Covering.Gap;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Dynamics;
-import org.levee.internal.enclosure.StepMap;
-import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.interval.MeanValueForm;
+import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
-import org.levee.internal.sampling.Scatter;
-import org.levee.internal.sampling.Workers;
+import org.levee.internal.run.Run;
 import org.levee.spi.Box;
 
 /**
@@ -38,17 +36,29 @@ import org.levee.spi.Box;
  * transitions already known. Its centre is asked only when their doubt outweighs the cell's size,
  * and only some of the waiting cells are asked at a time, since each answer helps its neighbours.
  */
-public final class CoverBuilder {
+final class CoverBuilder {
+  // The cells that are tried together, on all threads.
   private static final int CHUNK = 8192;
+  // Enough thin places to choose the points to record from.
   private static final int MOST_GAPS = 400;
+  // A centre is asked once its doubt is this many times what the cell's size adds. From four states
+  // up, cells are too many to spend on saving calls.
+  private static final double PATIENCE = 1.5;
+  private static final double PATIENCE_FOR_MANY_STATES = 0.25;
+  // One in so many waiting cells is asked at a time.
+  private static final int WAITING_PER_QUESTION = 5;
+  // A cell below this share of the box is too small to halve.
+  private static final double SMALLEST = 1e-9;
 
+  private final Run run;
   private final Problem problem;
-  private final Solution solution;
+  private final Box whole;
+  private final Obligations obligations;
   private final CellProof proof;
   private final Knowledge knowledge;
-  private final Optional<SymbolicSystem> equations;
+
   private final Oracle oracle;
-  private final Workers workers;
+
   private final Optional<LoggedRange> estimatedOn;
   private final List<Transition> known = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
@@ -58,22 +68,16 @@ public final class CoverBuilder {
   private double margin = -Double.MAX_VALUE;
   private long cells;
 
-  public CoverBuilder(
-      Problem problem,
-      Solution solution,
-      Knowledge knowledge,
-      Optional<SymbolicSystem> equations,
-      Oracle oracle,
-      Workers workers) {
-    this.problem = problem;
-    this.solution = solution;
-    this.proof = new CellProof(problem, solution);
+  CoverBuilder(Run run, Solution solution, Knowledge knowledge, Oracle oracle) {
+    this.run = run;
+    this.problem = run.problem();
+    this.obligations = Obligations.covered(problem, solution);
+    this.whole = obligations.domain().box();
+    this.proof = new CellProof(obligations);
     this.knowledge = knowledge;
-    this.equations = equations;
     this.oracle = oracle;
-    this.workers = workers;
     estimatedOn =
-        knowledge instanceof Knowledge.Sampled sampled && sampled.estimated() && !oracle.canAnswer()
+        knowledge instanceof Knowledge.Sampled sampled && sampled.estimated() && !run.canAsk()
             ? Optional.of(new LoggedRange(sampled.transitions(), problem.domain()))
             : Optional.empty();
   }
@@ -84,7 +88,7 @@ public final class CoverBuilder {
   private record Trying(Cell cell, List<Integer> witnesses, Optional<CellProof.Attempt> attempt) {}
 
   /** Returns a number of cells that any workable margin stays below. */
-  public static long mostCells(int states) {
+  static long mostCells(int states) {
     return (long) Math.min(3e6, 12_500 * Math.pow(4, states));
   }
 
@@ -93,9 +97,9 @@ public final class CoverBuilder {
    *
    * @param progress told the share of the working box that is settled
    */
-  public Covering build(long mostCells, DoubleConsumer progress) {
+  Covering build(long mostCells, DoubleConsumer progress) {
     CellNode root = new CellNode(0);
-    fresh.add(new Cell(root, solution.workingBox(), false));
+    fresh.add(new Cell(root, whole, false));
     if (knowledge instanceof Knowledge.Sampled sampled) {
       learn(sampled.transitions());
     }
@@ -127,7 +131,7 @@ public final class CoverBuilder {
     if (chunk.isEmpty()) {
       abandon(Cause.CALLS);
     }
-    List<Trying> tried = workers.map(chunk, this::attempt);
+    List<Trying> tried = run.workers().map(chunk, this::attempt);
     if (index.isEmpty()) {
       oracle.count((int) tried.stream().filter(trying -> trying.attempt.isPresent()).count());
     }
@@ -147,12 +151,8 @@ public final class CoverBuilder {
         knowledge instanceof Knowledge.Sampled sampled
             ? new Continuity(problem, sampled.sensitivity())
                 .dynamics(point -> witnesses.stream().map(known::get).toList())
-            : Dynamics.derived(equations.orElseThrow());
-    return new Trying(
-        cell,
-        witnesses,
-        Optional.of(
-            proof.attempt(cell.box, new StepMap(problem, solution.controller(), dynamics))));
+            : Dynamics.derived(run.equations().orElseThrow());
+    return new Trying(cell, witnesses, Optional.of(proof.attempt(cell.box, dynamics)));
   }
 
   /** Returns whether the cell is settled. */
@@ -160,12 +160,10 @@ public final class CoverBuilder {
     Cell cell = trying.cell;
     if (trying.attempt.isPresent() && isFar(cell.box)) {
       double[] centre = cell.box.centre();
-      boolean entered =
-          !solution.isForever() || solution.barrier().evaluate(centre) < solution.unsafeLevel();
-      if (entered && isFar(Box.point(centre))) {
+      if (obligations.domain().isInRegion(centre) && isFar(Box.point(centre))) {
         gaps.add(new Gap(Cause.FAR, cell.box, trying.attempt.get().nextOfCentre()));
       } else {
-        split(cell, Maximiser.widestAxis(cell.box, solution.workingBox()), trying.attempt.get());
+        split(cell, Maximiser.widestAxis(cell.box, whole), trying.attempt.get());
       }
       return false;
     }
@@ -180,17 +178,14 @@ public final class CoverBuilder {
     MeanValueForm form = attempt.form();
     double doubt = form.atCentre().width() / 2;
     double spread = form.range().upper() - form.atCentre().upper();
-    // From four states up, cells are too many to spend on saving calls.
-    double patience = cell.box.dimension() <= 3 ? 1.5 : 0.25;
-    boolean askable = index.isPresent() && oracle.canAnswer() && !cell.asked;
+    double patience = problem.states().size() <= 3 ? PATIENCE : PATIENCE_FOR_MANY_STATES;
+    boolean askable = index.isPresent() && run.canAsk() && !cell.asked;
     if (askable && (attempt.doubtful() || doubt > patience * spread)) {
       waiting.add(trying);
     } else if (attempt.doubtful()) {
-      gaps.add(
-          new Gap(
-              oracle.canAnswer() ? Cause.BROKEN : Cause.THIN, cell.box, attempt.nextOfCentre()));
+      gaps.add(new Gap(run.canAsk() ? Cause.BROKEN : Cause.THIN, cell.box, attempt.nextOfCentre()));
     } else {
-      Box whole = solution.workingBox();
+
       split(
           cell,
           Double.isFinite(attempt.bound())
@@ -204,19 +199,14 @@ public final class CoverBuilder {
   /** Returns whether the steps from some states lie beyond what an estimate can speak of. */
   private boolean isFar(Box states) {
     return estimatedOn.isPresent()
-        && !estimatedOn
-            .get()
-            .contains(
-                states.times(
-                    Dual.values(solution.controller().enclose(states, problem.inputBox()))));
+        && !estimatedOn.get().contains(Dual.values(obligations.successor().arguments(states)));
   }
 
   private void split(Cell cell, int axis, CellProof.Attempt attempt) {
-    Box whole = solution.workingBox();
+
     if (cell.node.depth() >= CellTree.MOST_DEPTH - 1
-        || Maximiser.share(cell.box, whole, axis) < 1e-9) {
-      gaps.add(
-          new Gap(oracle.canAnswer() ? Cause.CELLS : Cause.THIN, cell.box, attempt.nextOfCentre()));
+        || Maximiser.share(cell.box, whole, axis) < SMALLEST) {
+      gaps.add(new Gap(run.canAsk() ? Cause.CELLS : Cause.THIN, cell.box, attempt.nextOfCentre()));
       return;
     }
     List<CellNode> halves = cell.node.split(axis);
@@ -228,7 +218,9 @@ public final class CoverBuilder {
   private void askSome() {
     int count =
         (int)
-            Math.min(oracle.callsLeft(), Math.max(Math.min(2, waiting.size()), waiting.size() / 5));
+            Math.min(
+                oracle.callsLeft(),
+                Math.max(Math.min(2, waiting.size()), waiting.size() / WAITING_PER_QUESTION));
     if (count == 0) {
       abandon(Cause.CALLS);
       return;
@@ -270,8 +262,7 @@ public final class CoverBuilder {
   }
 
   private double[] question(Cell cell) {
-    double[] state = cell.box.centre();
-    return Scatter.join(state, solution.controller().apply(state, problem.inputBox()));
+    return obligations.successor().arguments(cell.box.centre());
   }
 
   private Covering finish(CellNode root) {

@@ -11,7 +11,7 @@ import org.levee.spi.Box;
  * @param knowledge with only the transitions that its cells use
  * @param gaps why it is not whole; none if it is
  */
-public record Covering(Evidence.Cover cover, Knowledge knowledge, List<Gap> gaps) {
+record Covering(Evidence.Cover cover, Knowledge knowledge, List<Gap> gaps) {
   public Covering {
     gaps = List.copyOf(gaps);
   }

@@ -4,15 +4,12 @@ import java.util.List;
 import org.levee.internal.result.Transition;
 
 /** Where a cover gets new values of f, and who counts them. */
-public interface Oracle {
+interface Oracle {
   /** Returns how many more calls may be made. */
   long callsLeft();
 
   /** Counts evaluations of the equations at the centres of cells. */
   void count(int calls);
-
-  /** Returns whether it can answer new points; a log cannot. */
-  boolean canAnswer();
 
   /**
    * Returns f at some points (x, u).

@@ -1,4 +1,4 @@
-/** The runs behind the commands: from a problem, through search and certification, to a result. */
+/** Runs a problem from its first samples to a verdict, a comparison or a plan. */
 @NullMarked
 package org.levee.internal.procedure;
 

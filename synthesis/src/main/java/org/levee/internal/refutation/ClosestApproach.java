@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.levee.internal.expression.Expression;
-import org.levee.internal.model.Surrogate;
 import org.levee.internal.optimisation.DifferentialEvolution;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
-import org.levee.internal.result.Controller;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
@@ -17,24 +15,18 @@ import org.levee.spi.Interval;
  * Finds initial states whose runs under a model pass nearest to the unsafe set, however small that
  * is.
  */
-public final class ClosestApproach {
+record ClosestApproach(Problem problem, UnaryOperator<double[]> step) {
+  // A model is not to be trusted for longer.
   private static final int MOST_STEPS = 200;
+  // Each pair of regions costs a search.
   private static final int MOST_REGIONS = 4;
-
-  private final Problem problem;
-  private final UnaryOperator<double[]> step;
-
-  public ClosestApproach(Problem problem, Surrogate model, Controller controller) {
-    this.problem = problem;
-    this.step =
-        state -> model.predict(Scatter.join(state, controller.apply(state, problem.inputBox())));
-  }
+  private static final int FIRST_STARTS = 64;
 
   /** Returns the best start from each initial region towards each unsafe one. */
   public List<double[]> starts(int steps) {
     List<double[]> starts = new ArrayList<>();
     for (StateSet initial : problem.initial().stream().limit(MOST_REGIONS).toList()) {
-      List<double[]> members = Scatter.over(initial, 64);
+      List<double[]> members = Scatter.over(initial, FIRST_STARTS);
       for (StateSet unsafe :
           members.isEmpty()
               ? List.<StateSet>of()

@@ -1,39 +1,24 @@
 package org.levee.internal.scenario;
 
-import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.levee.internal.linear.CheckedSolver;
-import org.levee.internal.problem.Problem;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.program.ScenarioProgram;
+import org.levee.internal.program.WorkingSet;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Draw;
-import org.levee.internal.sampling.Outliers;
-import org.levee.internal.sampling.Samples;
-import org.levee.internal.sampling.Scan;
-import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Tally;
-import org.levee.internal.text.Figures;
 import org.levee.spi.ScenarioCounts;
 
 /** Draws the samples of one attempt, solves its program, and counts support and violations. */
-public final class Trial {
-  private static final int KEPT = 512;
-  private static final int FIRST_PREFIX = 512;
+public record Trial(Draw draw) {
+  // Each prefix is this many times the last, so that the shorter ones cost next to nothing.
   private static final int GROWTH = 32;
-
-  private final Simulator simulator;
-  private final CheckedSolver solver;
-  private final List<String> names;
-
-  @Inject
-  public Trial(Problem problem, Simulator simulator, CheckedSolver solver) {
-    this.simulator = simulator;
-    this.solver = solver;
-    this.names = problem.names();
-  }
+  // A validation sample violates only by more than this share of g's size, which is above rounding.
+  private static final double TOLERANCE = 1e-9;
 
   /**
    * A solution and what was counted for it.
@@ -49,41 +34,36 @@ public final class Trial {
       ScenarioCounts counts,
       List<Transition> worst) {}
 
-  /**
-   * Solves a program on all N samples. Returns nothing if it is infeasible.
-   *
-   * @param grid where to look for outliers, if a sensitivity is to be tested
-   */
-  public Optional<Outcome> solve(ScenarioProgram program, Draw draw, Outliers.@Nullable Grid grid) {
-    simulator.spend(draw.count() + draw.validationCount());
+  /** Solves a program on all N samples. Returns nothing if it is infeasible. */
+  public Optional<Outcome> solve(ScenarioProgram program, CheckedSolver solver) {
+    draw.simulator().spend(draw.count() + draw.validationCount());
     WorkingSet working = new WorkingSet(program, solver);
-    long prefix = Math.min(draw.count(), FIRST_PREFIX);
-    Solution blank = program.solution(new double[program.variables()]);
-    working.add(transitions(scan(draw.samples(), prefix, blank, Double.POSITIVE_INFINITY, null)));
+    long prefix = Math.min(draw.count(), Draw.KEPT);
+    working.add(
+        draw.scan(program.inequality(program.origin()), prefix, Double.POSITIVE_INFINITY, true)
+            .transitions());
     // Solving on ever longer prefixes leaves little for the passes over all N to change.
-    prefix = nextPrefix(prefix, draw.count());
-    Outliers.Grid unsearched = grid;
-    while (true) {
+    for (int wholePasses = 0; ; ) {
+      prefix = nextPrefix(prefix, draw.count());
       Optional<WorkingSet.Optimum> solved = working.solve();
       if (solved.isEmpty()) {
         return Optional.empty();
       }
       WorkingSet.Optimum optimum = solved.get();
+      boolean whole = prefix == draw.count();
       Tally tally =
-          scan(
-              draw.samples(),
+          draw.scan(
+              program.inequality(optimum.solution()),
               prefix,
-              optimum.solution(),
               optimum.level() - optimum.precision(),
-              prefix == draw.count() ? unsearched : null);
-      unsearched = prefix == draw.count() ? null : unsearched;
-      List<Transition> violators =
-          tally.worst().stream()
-              .filter(sample -> sample.value() > optimum.level() + optimum.precision() / 10)
-              .map(Tally.Sample::transition)
-              .toList();
-      boolean changed = working.add(violators);
-      if (prefix == draw.count() && !changed) {
+              !whole || wholePasses++ > 0);
+      boolean changed =
+          working.add(
+              tally.worst().stream()
+                  .filter(sample -> sample.value() > optimum.level() + optimum.precision() / 10)
+                  .map(Tally.Sample::transition)
+                  .toList());
+      if (whole && !changed) {
         optimum.confirm().run();
         return Optional.of(
             validate(
@@ -91,12 +71,9 @@ public final class Trial {
                 program.variables(),
                 Math.max(1, tally.above()),
                 tally,
-                1e-9 * program.scale(),
-                draw,
-                grid));
+                program.scale()));
       }
-      working.add(transitions(tally));
-      prefix = nextPrefix(prefix, draw.count());
+      working.add(tally.transitions());
     }
   }
 
@@ -106,53 +83,35 @@ public final class Trial {
    *
    * @param scale the size of g
    */
-  public Outcome measure(Solution solution, double scale, Draw draw, Outliers.@Nullable Grid grid) {
-    simulator.spend(draw.count() + draw.validationCount());
+  Outcome measure(Solution solution, double scale) {
+    draw.simulator().spend(draw.count() + draw.validationCount());
     return validate(
         solution,
         1,
         1,
-        scan(draw.samples(), draw.count(), solution, Double.POSITIVE_INFINITY, grid),
-        1e-9 * scale,
-        draw,
-        grid);
+        draw.scan(draw.obligation().inequality(), draw.count(), Double.POSITIVE_INFINITY, false),
+        scale);
   }
 
   private Outcome validate(
-      Solution solution,
-      int variables,
-      long support,
-      Tally tally,
-      double tolerance,
-      Draw draw,
-      Outliers.@Nullable Grid grid) {
-    List<Transition> worst = new ArrayList<>(transitions(tally));
-    long violations = 0;
-    if (draw.validationCount() > 0) {
-      double threshold = tally.maximum() + tolerance;
-      Scan test = new Scan(names, draw.validation(), solution, threshold, threshold, KEPT, grid);
-      Tally tested = simulator.scan("Validating", test, draw.validationCount());
-      violations = tested.above();
-      worst.addAll(transitions(tested));
-    }
+      Solution solution, int variables, long support, Tally tally, double scale) {
+    Optional<Tally> tested =
+        draw.validate(
+            Obligations.sampled(draw.problem(), solution).inequality(),
+            tally.maximum() + TOLERANCE * scale);
     return new Outcome(
         solution,
         tally.maximum(),
-        tolerance,
-        new ScenarioCounts(draw.count(), variables, support, draw.validationCount(), violations),
-        worst);
-  }
-
-  private Tally scan(
-      Samples samples,
-      long count,
-      Solution solution,
-      double threshold,
-      Outliers.@Nullable Grid grid) {
-    return simulator.scan(
-        "Scanning " + Figures.count(count) + " samples",
-        new Scan(names, samples, solution, threshold, Double.NEGATIVE_INFINITY, KEPT, grid),
-        count);
+        TOLERANCE * scale,
+        new ScenarioCounts(
+            draw.count(),
+            variables,
+            support,
+            draw.validationCount(),
+            tested.map(Tally::above).orElse(0L)),
+        Stream.concat(Stream.of(tally), tested.stream())
+            .flatMap(each -> each.transitions().stream())
+            .toList());
   }
 
   private static long nextPrefix(long prefix, long count) {
@@ -161,9 +120,5 @@ public final class Trial {
       next /= GROWTH;
     }
     return next;
-  }
-
-  private static List<Transition> transitions(Tally tally) {
-    return tally.worst().stream().map(Tally.Sample::transition).toList();
   }
 }

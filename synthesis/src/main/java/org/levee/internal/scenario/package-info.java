@@ -1,6 +1,4 @@
-/**
- * Scenario programs: stating them, solving them on working sets, and planning their sample counts.
- */
+/** Builds the evidence of a confidence bound: plans, draws and counts samples. */
 @NullMarked
 package org.levee.internal.scenario;
 

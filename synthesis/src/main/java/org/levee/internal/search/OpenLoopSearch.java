@@ -7,10 +7,10 @@ import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.program.OpenLoopProgram;
+import org.levee.internal.program.OpenLoopProgram.Shape;
+import org.levee.internal.program.WorkingSet;
 import org.levee.internal.result.Transition;
-import org.levee.internal.scenario.OpenLoopProgram;
-import org.levee.internal.scenario.OpenLoopProgram.Shape;
-import org.levee.internal.scenario.WorkingSet;
 import org.levee.spi.BasisFunction;
 import org.levee.spi.Box;
 

@@ -1,46 +1,29 @@
 package org.levee.internal.wiring;
 
-import com.google.inject.AbstractModule;
-import org.levee.internal.check.Observations;
+import com.google.inject.Binder;
+import com.google.inject.Module;
+import org.levee.internal.cover.CoverProver;
+import org.levee.internal.design.ClosedLoopDesigns;
+import org.levee.internal.design.Designs;
+import org.levee.internal.design.OpenLoopDesigns;
+import org.levee.internal.design.Prover;
 import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.plugins.Catalogue;
+import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.sampling.Engine;
+import org.levee.internal.run.Run;
 import org.levee.internal.sampling.EngineFactory;
-import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Simulator;
-import org.levee.internal.sampling.Workers;
+import org.levee.internal.scenario.ScenarioProver;
 import org.levee.spi.BasisFunction;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ConvexSolver;
-import org.levee.spi.DynamicalSystem;
 
 /**
  * Binds one problem's chosen plugins and open resources. Guice builds the rest from constructors.
  */
-final class RunModule extends AbstractModule {
-  private final Problem problem;
-  private final Choices choices;
-  private final DynamicalSystem system;
-  private final Engine engine;
-  private final Workers workers;
-  private final Progress progress;
-
-  RunModule(
-      Problem problem,
-      Choices choices,
-      DynamicalSystem system,
-      Engine engine,
-      Workers workers,
-      Progress progress) {
-    this.problem = problem;
-    this.choices = choices;
-    this.system = system;
-    this.engine = engine;
-    this.workers = workers;
-    this.progress = progress;
-  }
+record RunModule(Run run, Choices choices) implements Module {
 
   /** The plugins that a method names. Under the cover, the bound is the default one and is idle. */
   record Choices(
@@ -58,19 +41,22 @@ final class RunModule extends AbstractModule {
   }
 
   @Override
-  protected void configure() {
-    binder().requireAtInjectOnConstructors();
-    binder().disableCircularProxies();
-    Simulator simulator = new Simulator(problem, system, engine, progress);
-    bind(Simulator.class).toInstance(simulator);
-    bind(Observations.class).toInstance(new Observations(problem, simulator, workers));
-    bind(CheckedSolver.class).toInstance(new CheckedSolver(choices.solver));
-    bind(Problem.class).toInstance(problem);
-
-    bind(ConfidenceBound.class).toInstance(choices.bound);
-    bind(BasisFunction.class).toInstance(choices.basis);
-
-    bind(Workers.class).toInstance(workers);
-    bind(Progress.class).toInstance(progress);
+  public void configure(Binder binder) {
+    binder.requireAtInjectOnConstructors();
+    binder.disableCircularProxies();
+    binder.bind(Run.class).toInstance(run);
+    binder.bind(Problem.class).toInstance(run.problem());
+    binder.bind(Simulator.class).toInstance(run.simulator());
+    binder.bind(CheckedSolver.class).toInstance(new CheckedSolver(choices.solver));
+    binder.bind(ConfidenceBound.class).toInstance(choices.bound);
+    binder.bind(BasisFunction.class).toInstance(choices.basis);
+    binder
+        .bind(Prover.class)
+        .to(run.problem().usesCover() ? CoverProver.class : ScenarioProver.class);
+    // With the controller given, the two formulations ask the same.
+    boolean open =
+        run.problem().method().formulation() == Formulation.OPEN_LOOP
+            && run.problem().controller().isEmpty();
+    binder.bind(Designs.class).to(open ? OpenLoopDesigns.class : ClosedLoopDesigns.class);
   }
 }

@@ -12,8 +12,10 @@ import org.levee.internal.procedure.Preconditions;
 import org.levee.internal.procedure.Procedure;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
+import org.levee.internal.run.Run;
 import org.levee.internal.sampling.Engine;
 import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.sampling.Workers;
 import org.levee.spi.BackendException;
@@ -26,15 +28,7 @@ import org.levee.spi.InputException;
  * input and {@link BackendException} when a simulator or a solver fails. A directory is the folder
  * against which the problem's paths are resolved.
  */
-public final class Workbench {
-
-  private final Catalogue catalogue;
-  private final Progress progress;
-
-  public Workbench(Catalogue catalogue, Progress progress) {
-    this.catalogue = catalogue;
-    this.progress = progress;
-  }
+public record Workbench(Catalogue catalogue, Progress progress) {
 
   /** Finds and certifies a controller. One in the problem is not used. */
   public Result synth(Problem problem, Path directory) {
@@ -43,7 +37,7 @@ public final class Workbench {
 
   /** Certifies the problem's controller, or a system without inputs. */
   public Result verify(Problem problem, Path directory) {
-    if (!problem.inputs().isEmpty() && problem.controller().isEmpty()) {
+    if (problem.seeksController()) {
       throw new InputException(
           "inputs",
           "the system has inputs, but the problem has no controller to verify",
@@ -70,7 +64,7 @@ public final class Workbench {
         .toList();
   }
 
-  /** Runs the search and the pilot alone. */
+  /** RunSimulation the search and the pilot alone. */
   public Plan plan(Problem problem, Path directory) {
     return run(problem, directory, Procedure::plan);
   }
@@ -82,9 +76,10 @@ public final class Workbench {
     try (DynamicalSystem system = catalogue.open(recipe);
         Engine engine = choices.engine().create(system, recipe, problem.method());
         Workers workers = Workers.of(problem.method())) {
+      Run run =
+          new Run(problem, new Simulator(problem, system, engine, progress), workers, progress);
       return job.apply(
-          Guice.createInjector(new RunModule(problem, choices, system, engine, workers, progress))
-              .getInstance(Procedure.class));
+          Guice.createInjector(new RunModule(run, choices)).getInstance(Procedure.class));
     } catch (ProvisionException wrapped) {
       throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
     }

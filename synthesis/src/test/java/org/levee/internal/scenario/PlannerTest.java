@@ -72,8 +72,7 @@ class PlannerTest {
     // g = −¾x² on [−1, 1] has the slack 3ε.
     Sketch sketch = new Sketch().forSteps(2, 0);
     try (Workers workers = new Workers(1)) {
-      Slack slack =
-          new Slack(sketch.problem(), sketch.solution(), -1, sketch.map().dynamics(), workers);
+      Slack slack = new Slack(sketch.problem(), sketch.solution(), -1, sketch.dynamics(), workers);
       assertThat(Planner.epsilonFor(slack, 0.003, 1)).isBetween(0.0009, 0.001);
       assertThat(Planner.epsilonFor(slack, 9, 1)).isEqualTo(1);
       assertThat(Planner.epsilonFor(slack, 0, 1)).isZero();

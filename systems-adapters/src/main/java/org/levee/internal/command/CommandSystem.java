@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.RememberingSystem;
 import org.levee.internal.sampling.Respondent;
 import org.levee.spi.BackendException;
@@ -57,7 +58,7 @@ final class CommandSystem implements RememberingSystem {
 
   @Override
   public synchronized void step(SampleBlock block) {
-    long[] rows = answeredRows(block.size(), sample -> point(block, sample));
+    long[] rows = answeredRows(block.size(), sample -> Transition.of(block, sample).point());
     for (int sample = 0; sample < rows.length; sample++) {
       double[] answer = table.answer(rows[sample]);
       for (int i = 0; i < answer.length; i++) {
@@ -162,14 +163,5 @@ final class CommandSystem implements RememberingSystem {
     failure = thrown;
     respondent.stop();
     return thrown;
-  }
-
-  private double[] point(SampleBlock block, int sample) {
-    int states = block.states().length;
-    double[] point = new double[spec.dimension()];
-    Arrays.setAll(
-        point,
-        axis -> (axis < states ? block.states()[axis] : block.inputs()[axis - states])[sample]);
-    return point;
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.result.Transition;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.InputException;
@@ -99,7 +100,7 @@ final class FormulaSystem implements SymbolicSystem {
     for (int first = 0; first < block.size(); first += STRIP) {
       int size = Math.min(STRIP, block.size() - first);
       for (int axis = 0; axis < dimension; axis++) {
-        System.arraycopy(column(block, axis), first, mine.own[axis], 0, size);
+        System.arraycopy(Transition.column(block, axis), first, mine.own[axis], 0, size);
       }
       advance(mine.own, mine.own, size);
       requireFinite(mine.own, mine.marks, block, first, size);
@@ -147,7 +148,7 @@ final class FormulaSystem implements SymbolicSystem {
       Loops.markNotFinite(columns[dimension + i], marks, size);
       int sample = Arrays.mismatch(marks, 0, size, zeros, 0, size);
       if (sample >= 0) {
-        throw notFinite(i, axis -> column(block, axis)[first + sample]);
+        throw notFinite(i, axis -> Transition.column(block, axis)[first + sample]);
       }
     }
   }
@@ -161,9 +162,5 @@ final class FormulaSystem implements SymbolicSystem {
             () ->
                 whole.notFinite(
                     Double.POSITIVE_INFINITY, " in the step from " + Figures.point(names, point)));
-  }
-
-  private double[] column(SampleBlock block, int axis) {
-    return axis < states ? block.states()[axis] : block.inputs()[axis - states];
   }
 }

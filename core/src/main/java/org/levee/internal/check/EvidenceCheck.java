@@ -1,0 +1,13 @@
+package org.levee.internal.check;
+
+import java.util.List;
+import org.levee.internal.sampling.Simulator;
+
+/** Decides whether one kind of evidence proves a solution's obligations. */
+interface EvidenceCheck {
+  /** Checks it from the certificate alone, and returns the notes that follow from it. */
+  List<String> run();
+
+  /** Checks what only the system can confirm. */
+  default void replay(Simulator simulator, Recount recount) {}
+}

@@ -1,0 +1,52 @@
+package org.levee.internal.check;
+
+import java.util.Optional;
+import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.sampling.Workers;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
+import org.levee.spi.ConfidenceBound;
+
+/**
+ * A certificate that has all its parts, and what checking it may use.
+ *
+ * @param equations the problem's own, if it has them
+ * @param bound the installed bound with the certificate's name, if there is one
+ */
+record Subject(
+    Result result,
+    Optional<SymbolicSystem> equations,
+    Optional<ConfidenceBound> bound,
+    Workers workers,
+    Findings findings) {
+  Problem problem() {
+    return result.problem();
+  }
+
+  Solution solution() {
+    return result.solution().orElseThrow();
+  }
+
+  Knowledge knowledge() {
+    return result.knowledge().orElseThrow();
+  }
+
+  /** Returns the check of its kind of evidence. A new kind adds a line here. */
+  EvidenceCheck evidenceCheck() {
+    Evidence evidence = result.evidence().orElseThrow();
+    return evidence instanceof Evidence.Scenario scenario
+        ? new ScenarioCheck(this, scenario)
+        : new CoverCheck(this, (Evidence.Cover) evidence);
+  }
+
+  /** Reports a failure, whose text has %s for a place, if there is such a place. */
+  void failAt(Optional<Box> place, String failure) {
+    place.ifPresent(
+        cell -> findings.fail(failure.formatted(Figures.point(problem().names(), cell.centre()))));
+  }
+}

@@ -1,0 +1,189 @@
+package org.levee.internal.cover;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.levee.internal.cover.Covering.Cause;
+import org.levee.internal.design.Design;
+import org.levee.internal.design.Designs;
+import org.levee.internal.design.Prover;
+import org.levee.internal.model.Dataset;
+import org.levee.internal.problem.Method;
+import org.levee.internal.refutation.Refuter;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+import org.levee.internal.run.Run;
+import org.levee.internal.search.Counterexamples;
+import org.levee.internal.sensitivity.Sensitivities;
+import org.levee.internal.verdict.Results;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Certifies by the cover. There is no β to spend, so a failure goes back into the search. */
+public record CoverProver(
+    Run run, Dataset dataset, Sensitivities sensitivities, Results results, Refuter refuter)
+    implements Prover {
+  private static final Logger LOG = LoggerFactory.getLogger(CoverProver.class);
+  // Past so many revisions of so many designs, retrying has stopped helping.
+  private static final int MOST_REVISIONS = 4;
+  private static final int MOST_DESIGNS = 3;
+  // Progress is counted in whole numbers.
+  private static final int PROGRESS_STEPS = 1_000_000;
+  // A face of X⁺ that was crossed moves out further, by one such part of its side.
+  private static final double PARTS_OF_SIDE = 20;
+
+  @Inject
+  public CoverProver {}
+
+  @Override
+  public String name() {
+    return Method.COVER;
+  }
+
+  @Override
+  public Forecast plan(Designs designs) {
+    Optional<Design> design = Optional.empty();
+    while (design.isEmpty() && designs.hasMore()) {
+      design = designs.next();
+    }
+    if (design.isEmpty()) {
+      return Forecast.blocked(designs.failure());
+    }
+    Optional<Long> calls = rehearse(design.get().solution(), mostCells());
+    boolean clear = calls.filter(count -> count <= run.simulator().callsLeft()).isPresent();
+    return new Forecast(
+        0,
+        0,
+        calls,
+        clear
+            ? Optional.empty()
+            : Optional.of(CoverDiagnoses.failedRehearsal(calls, run.simulator().budget())));
+  }
+
+  @Override
+  public Result certify(Designs designs) {
+    Optional<Result> best = Optional.empty();
+    long fewestGaps = Long.MAX_VALUE;
+    for (int tried = 0; designs.hasMore() && tried < MOST_DESIGNS && !refuter.hasRefuted(); ) {
+      run.progress().report("Searching", 0, 0);
+      Optional<Design> design = designs.next();
+      tried += design.isPresent() ? 1 : 0;
+      for (int revision = 0; design.isPresent(); revision++) {
+        Solution solution = design.get().solution();
+        Covering covering = cover(solution);
+        Result result = result(solution, covering);
+        Set<Cause> causes =
+            covering.gaps().stream().map(Covering.Gap::cause).collect(Collectors.toSet());
+        LOG.debug(
+            "Cover of {} nodes, {} gaps {}, {} calls so far",
+            covering.cover().tree().length(),
+            covering.gaps().size(),
+            causes,
+            run.simulator().calls());
+        if (covering.isWhole() || causes.contains(Cause.CALLS)) {
+          return result;
+        }
+        long gaps = causes.stream().anyMatch(Cause::needsRows) ? covering.gaps().size() : 0;
+        if (gaps <= fewestGaps) {
+          fewestGaps = gaps;
+          best = Optional.of(result);
+        }
+        // Running out of cells takes long, so it counts as two designs.
+        tried += causes.contains(Cause.CELLS) ? 1 : 0;
+        refuter.suspect(covering.gaps().stream().map(Covering.Gap::cell).toList());
+        design =
+            revision == MOST_REVISIONS || causes.contains(Cause.CELLS)
+                ? Optional.empty()
+                : design.get().revision().apply(counterexamples(solution, covering));
+      }
+      refuter.look();
+    }
+    return best.orElseGet(
+        () -> results.inconclusive(designs.failure(), Method.COVER, designs.nearest()));
+  }
+
+  /** Covers one solution as it is. */
+  public Result certify(Solution solution) {
+    return result(solution, cover(solution));
+  }
+
+  /** Returns the calls that covering a solution would take, from a rehearsal that makes none. */
+  public Optional<Long> rehearse(Solution solution, long mostCells) {
+    ModelOracle rehearsal = new ModelOracle(() -> dataset.fit(solution.workingBox()));
+    Knowledge knowledge = sensitivities.knowledge();
+    if (knowledge instanceof Knowledge.Sampled sampled && run.canAsk()) {
+      knowledge =
+          new Knowledge.Sampled(
+              sampled.sensitivity(),
+              sampled.estimated(),
+              rehearsal.predict(sampled.transitions().stream().map(Transition::point).toList()));
+    }
+    Covering covering =
+        new CoverBuilder(run, solution, knowledge, rehearsal).build(mostCells, share -> {});
+    return covering.isWhole() ? Optional.of(rehearsal.calls()) : Optional.empty();
+  }
+
+  private Covering cover(Solution solution) {
+    while (true) {
+      Knowledge knowledge = sensitivities.knowledge();
+      Covering covering =
+          new CoverBuilder(run, solution, knowledge, new SystemOracle(run, dataset, sensitivities))
+              .build(
+                  mostCells(),
+                  share ->
+                      run.progress()
+                          .report("Covering", (long) (share * PROGRESS_STEPS), PROGRESS_STEPS));
+      if (covering.knowledge() instanceof Knowledge.Sampled used && covering.isWhole()) {
+        sensitivities.testAllSeen(used.transitions());
+      }
+      // An estimate that had to widen on the way voids the cells proven before.
+      if (sensitivities.updated(knowledge).equals(knowledge) || run.simulator().callsLeft() == 0) {
+        return covering;
+      }
+    }
+  }
+
+  private Result result(Solution solution, Covering covering) {
+    Results.Proof proof =
+        new Results.Proof(
+            Optional.empty(),
+            solution,
+            covering.cover(),
+            sensitivities.updated(covering.knowledge()),
+            List.of());
+    return covering.isWhole()
+        ? results.claim(proof)
+        : results.inconclusive(
+            CoverDiagnoses.gaps(run.problem(), solution, covering, dataset.transitions()), proof);
+  }
+
+  private static Counterexamples counterexamples(Solution solution, Covering covering) {
+    List<Covering.Gap> gaps =
+        covering.gaps().stream()
+            .filter(gap -> gap.next().sides().stream().allMatch(side -> side.magnitude() < 1e100))
+            .toList();
+    Box reach = gaps.stream().map(Covering.Gap::next).reduce(solution.reach(), Box::hull);
+    Box roomy = Box.of(reach.dimension(), i -> beyond(reach.side(i), solution.reach().side(i)));
+    return new Counterexamples(
+        gaps.stream().map(gap -> Box.point(gap.cell().centre()).times(gap.next())).toList(),
+        Optional.of(roomy));
+  }
+
+  /** Pushes out further each end of a side that has grown. */
+  private static Interval beyond(Interval grown, Interval old) {
+    double extra = old.width() / PARTS_OF_SIDE;
+    return new Interval(
+        grown.lower() - (grown.lower() < old.lower() ? extra : 0),
+        grown.upper() + (grown.upper() > old.upper() ? extra : 0));
+  }
+
+  private long mostCells() {
+    return CoverBuilder.mostCells(run.problem().states().size());
+  }
+}
