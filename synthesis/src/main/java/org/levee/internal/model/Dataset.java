@@ -9,7 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.LogRows;
@@ -22,9 +23,18 @@ import org.levee.spi.RecordedSystem;
 /** All that the search has seen of the system: the transitions that it asked for or was shown. */
 @Singleton
 public final class Dataset {
-  private static final int MOST_LOGGED_ROWS = 100_000;
-  private static final int MOST_FITTED = 3000;
-  private static final double GOOD_FIT = 0.02;
+  private static final int MOST_LOGGED_ROWS = 100_000; // bounds the memory
+  private static final int MOST_FITTED = 3000; // bounds the time of a fit
+  private static final double GOOD_FIT = 0.02; // an error this small costs little of the margin
+  private static final int BASE_POINTS = 8; // doubled for each axis, as the corners are
+  private static final int MOST_DOUBLINGS = 6; // the terms of a model stop growing too
+  private static final int LEAST_FIRST = 32; // points of a first fit: room for some curvature
+  private static final int MOST_FIRST = 256; // enough to see that a system is nearly linear
+  private static final int CHEAP_GROWTH = 16; // in place of 2, where calls cost next to nothing
+  private static final int BUDGET_PARTS = 4; // the model takes one; certifying needs the rest
+  private static final double OVERLAP = 0.05; // of a side: points just outside steady the edge
+  private static final int LEAST_PER_AXIS = 10; // with fewer points nearby, all are used
+  private static final double BELOW_ONE = 0.999999; // keeps the upper face in the last cell
 
   private final Problem problem;
   private final Simulator simulator;
@@ -55,17 +65,15 @@ public final class Dataset {
 
   /** Returns a model on a box of states, after asking for as many points as a good fit needs. */
   public Surrogate model(Box states) {
-    int first = 8 << Math.min(6, problem.domain().dimension());
-    int most =
-        problem.usesCover() || simulator.system().isExternal()
-            ? 2 * first
-            : Math.min(MOST_FITTED, 16 * first);
-    explore(states, Math.max(32, Math.min(256, first)));
+    int first = BASE_POINTS << Math.min(MOST_DOUBLINGS, problem.domain().dimension());
+    boolean costly = problem.usesCover() || simulator.system().isExternal();
+    int most = costly ? 2 * first : Math.min(MOST_FITTED, CHEAP_GROWTH * first);
+    explore(states, Math.max(LEAST_FIRST, Math.min(MOST_FIRST, first)));
     Surrogate model = fit(states);
     while (simulator.log().isEmpty()
         && model.relativeError() > GOOD_FIT
-        && explored.getOrDefault(states, 0) < most
-        && explored.getOrDefault(states, 0) < simulator.callsLeft() / 4) {
+        && explored.getOrDefault(states, 0)
+            < Math.min(most, simulator.callsLeft() / BUDGET_PARTS)) {
       explore(states, 2 * explored.getOrDefault(states, 0));
       model = fit(states);
     }
@@ -83,20 +91,15 @@ public final class Dataset {
 
   /** Returns a model on a box of states from what is known already. */
   public Surrogate fit(Box states) {
-    Box near =
-        Box.of(
-            states.dimension(),
-            i -> states.side(i).plus(Interval.symmetric(0.05 * states.side(i).width())));
+    Box near = Boxes.widened(states, i -> OVERLAP * states.side(i).width());
     List<Transition> local =
         transitions.stream().filter(known -> near.contains(known.point())).toList();
     List<Transition> used =
-        local.size() >= 10 * problem.domain().dimension() ? local : transitions();
+        local.size() >= LEAST_PER_AXIS * problem.domain().dimension() ? local : transitions();
     int count = Math.min(MOST_FITTED, used.size());
+    LongStream evenly = LongStream.range(0, count).map(k -> k * used.size() / count);
     return new Surrogate(
-        IntStream.range(0, count)
-            .mapToObj(k -> used.get((int) ((long) k * used.size() / count)))
-            .toList(),
-        states.times(problem.inputBox()));
+        evenly.mapToObj(k -> used.get((int) k)).toList(), states.times(problem.inputBox()));
   }
 
   /** Of a long log it keeps one row from each cell of a grid, so that rare states are not lost. */
@@ -114,10 +117,8 @@ public final class Dataset {
           long cell = 0;
           for (int axis = 0; axis < domain.dimension(); axis++) {
             Interval side = domain.side(axis);
-            cell =
-                cell * (long) cellsPerAxis
-                    + (long)
-                        (0.999999 * cellsPerAxis * (row.point(axis) - side.lower()) / side.width());
+            double place = BELOW_ONE * cellsPerAxis * (row.point(axis) - side.lower());
+            cell = cell * (long) cellsPerAxis + (long) (place / side.width());
           }
           if (rows <= MOST_LOGGED_ROWS
               || (taken.size() < 2 * MOST_LOGGED_ROWS && taken.add(cell))) {

@@ -10,6 +10,12 @@ import org.levee.internal.polynomial.Monomials;
  * the fits nested, and passes over any monomial that the points cannot tell from earlier ones.
  */
 final class NestedLeastSquares {
+  private static final double DEPENDENT = 1e-5; // a column with less left would amplify noise
+  private static final double CLEARLY_BETTER = 0.9; // a smaller gain may be chance
+  private static final double EXACT = 1e-9; // of the targets' size: only rounding is left
+  private static final double NEGLIGIBLE = 1e-8; // of the targets' size: a weight due to rounding
+  private static final double LEAST_FREEDOM = 1e-3; // 1 − leverage is 0 at an interpolated point
+
   private final Monomials monomials;
   private final double[][] orthonormal;
   // Column t of the design is Σₛ triangle[s][t] · orthonormal[s].
@@ -32,18 +38,15 @@ final class NestedLeastSquares {
         Vectors.add(column, 0, orthonormal[earlier], -triangle[earlier][term]);
       }
       double length = Math.sqrt(Vectors.dot(column, 0, column));
-      triangle[term][term] = length > 1e-5 * Math.sqrt(points.size()) ? length : 0;
+      triangle[term][term] = length > DEPENDENT * Math.sqrt(points.size()) ? length : 0;
       double factor = triangle[term][term] > 0 ? 1 / length : 0;
       Arrays.setAll(column, k -> column[k] * factor);
     }
   }
 
   /** Coefficients, with their root mean square error on left-out points. */
-  record Fit(List<Double> weights, double error) {
-    double[] coefficients() {
-      return weights.stream().mapToDouble(Double::doubleValue).toArray();
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Fit(double[] coefficients, double error) {}
 
   /** Returns the fit of the least degree that a higher one does not clearly beat. */
   Fit best(double[] targets) {
@@ -61,7 +64,7 @@ final class NestedLeastSquares {
       if (term + 1 == projections.length
           || monomials.degreeOf(term + 1) > monomials.degreeOf(term)) {
         double error = leftOutError(residuals, leverages);
-        if (error < 0.9 * leastError && leastError > 1e-9 * size) {
+        if (error < CLEARLY_BETTER * leastError && leastError > EXACT * size) {
           leastError = error;
           terms = term + 1;
         }
@@ -69,24 +72,18 @@ final class NestedLeastSquares {
     }
     double[] weights = new double[projections.length];
     for (int term = terms - 1; term >= 0; term--) {
-      weights[term] =
-          triangle[term][term] > 0
-              ? (projections[term] - Vectors.dot(triangle[term], 0, weights)) / triangle[term][term]
-              : 0;
+      double rest = projections[term] - Vectors.dot(triangle[term], 0, weights);
+      weights[term] = triangle[term][term] > 0 ? rest / triangle[term][term] : 0;
     }
-    return new Fit(
-        Arrays.stream(weights)
-            .map(weight -> Math.abs(weight) < 1e-8 * size ? 0 : weight)
-            .boxed()
-            .toList(),
-        leastError);
+    Arrays.setAll(weights, term -> Math.abs(weights[term]) < NEGLIGIBLE * size ? 0 : weights[term]);
+    return new Fit(weights, leastError);
   }
 
   /** Leaving a point out divides its residual by 1 − its leverage. */
   private static double leftOutError(double[] residuals, double[] leverages) {
     double sum = 0;
     for (int k = 0; k < residuals.length; k++) {
-      double error = residuals[k] / Math.max(1e-3, 1 - leverages[k]);
+      double error = residuals[k] / Math.max(LEAST_FREEDOM, 1 - leverages[k]);
       sum += error * error;
     }
     return Math.sqrt(sum / residuals.length);

@@ -1,5 +1,6 @@
 package org.levee.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,13 +16,15 @@ import org.levee.spi.Box;
  * component takes the degree that predicts left-out samples best.
  */
 public final class Surrogate {
-  private static final int MOST_DEGREE = 7;
-  private static final int MOST_TERMS = 130;
+  private static final int MOST_DEGREE = 7; // higher ones swing between the samples
+  private static final int MOST_TERMS = 130; // the search evaluates them in its inner loop
+  private static final double LEAST_SHARE =
+      1e-3; // of the greatest move: a still state is no misfit
+  private static final double LEAST_MOVE = 1e-12; // avoids 0/0 where nothing moves
 
   private final Frame frame;
   private final Monomials monomials;
   private final double[][] coefficients;
-
   private final double[] errors;
   private final double[] moves;
 
@@ -40,7 +43,6 @@ public final class Surrogate {
         new NestedLeastSquares(
             offered, transitions.stream().map(known -> frame.scaled(known.point())).toList());
     coefficients = new double[states][];
-
     errors = new double[states];
     moves = new double[states];
     for (int state = 0; state < states; state++) {
@@ -68,16 +70,13 @@ public final class Surrogate {
 
   /** Returns the model of each component of f(x, u) − x in the user's units. */
   public List<Polynomial> polynomials() {
-    return IntStream.range(0, states())
-        .mapToObj(
-            i ->
-                new Polynomial(
-                    frame,
-                    monomials,
-                    Arrays.stream(coefficients[i])
-                        .map(value -> value * frame.scale().get(i))
-                        .toArray()))
-        .toList();
+    List<Polynomial> polynomials = new ArrayList<>();
+    for (int i = 0; i < states(); i++) {
+      double scale = frame.scale().get(i);
+      double[] unscaled = Arrays.stream(coefficients[i]).map(value -> value * scale).toArray();
+      polynomials.add(new Polynomial(frame, monomials, unscaled));
+    }
+    return polynomials;
   }
 
   /** Returns the expected next state, in the user's units. */
@@ -94,7 +93,7 @@ public final class Surrogate {
 
   /** Returns the greatest share of a component's typical move that its error takes. */
   public double relativeError() {
-    double floor = 1e-3 * Arrays.stream(moves).max().orElseThrow() + 1e-12;
+    double floor = LEAST_SHARE * Arrays.stream(moves).max().orElseThrow() + LEAST_MOVE;
     return IntStream.range(0, states())
         .mapToDouble(i -> errors[i] / (moves[i] + floor))
         .max()
@@ -120,9 +119,7 @@ public final class Surrogate {
   /** Returns the scaled move at a scaled point. */
   public double[] move(double[] scaled) {
     double[] values = monomials.values(scaled);
-    double[] move = new double[states()];
-    Arrays.setAll(move, i -> Vectors.dot(coefficients[i], 0, values));
-    return move;
+    return Arrays.stream(coefficients).mapToDouble(row -> Vectors.dot(row, 0, values)).toArray();
   }
 
   /** Returns the derivative of one component of the move, given the monomials' values. */

@@ -2,6 +2,7 @@ package org.levee.internal.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
@@ -17,12 +18,10 @@ public record Counterexamples(List<Box> places, Optional<Box> reach) {
     places = List.copyOf(places);
   }
 
-  /** Returns the lesson of transitions on which g was too great. */
+  /** Returns the counterexamples in transitions on which g was too great. */
   public static Counterexamples of(List<Transition> transitions) {
-    return new Counterexamples(
-        transitions.stream()
-            .map(step -> Box.point(Scatter.join(step.state(), step.next())))
-            .toList(),
-        Optional.empty());
+    Stream<double[]> places =
+        transitions.stream().map(step -> Scatter.join(step.state(), step.next()));
+    return new Counterexamples(places.map(Box::point).toList(), Optional.empty());
   }
 }

@@ -2,6 +2,9 @@ package org.levee.internal.search;
 
 import java.util.List;
 import java.util.Optional;
+import org.levee.internal.search.template.ClosedLoop;
+import org.levee.internal.search.template.Template;
+import org.levee.spi.Box;
 import org.levee.spi.Sensitivity;
 
 /**
@@ -14,6 +17,10 @@ import org.levee.spi.Sensitivity;
  */
 public record ProofDemands(
     boolean cover, boolean mayShrink, List<Double> disturbance, Optional<Sensitivity> sensitivity) {
+  // Allowances for what enclosures overestimate. For a cover, no slope of g stands beside it.
+  private static final double COVER_ALLOWANCE = 0.1;
+  private static final double SAMPLED_ALLOWANCE = 0.02;
+
   public ProofDemands {
     disturbance = List.copyOf(disturbance);
   }
@@ -22,7 +29,10 @@ public record ProofDemands(
    * Returns how much a unit of |∂B/∂xᵢ| adds to the proven bound on |∂g/∂xⱼ|/τ: the width of the
    * closed loop's Jacobian, and an allowance for what enclosures overestimate.
    */
-  double[][] weights(Template template, double[] parameters, double timeScale) {
+  double[][] weights(ClosedLoop loop, double[] parameters) {
+    Template template = loop.template();
+    Box inputBox = template.problem().inputBox();
+    double allowance = cover ? COVER_ALLOWANCE : SAMPLED_ALLOWANCE;
     int states = template.states();
     List<Double> scale = template.frame().scale();
     double[][] weights = new double[states][states];
@@ -31,18 +41,11 @@ public record ProofDemands(
         double radius = radius(i, j) * scale.get(j);
         for (int input = 0; input < template.inputs(); input++) {
           boolean known = input < template.freeInputs() && template.controller().degree() > 0;
-          double gain =
-              known
-                  ? Math.abs(
-                      parameters[template.firstOfInput(input) + template.controller().raised(0, j)])
-                  : 1;
-          radius +=
-              radius(i, states + input)
-                  * gain
-                  * template.problem().inputBox().side(input).width()
-                  / 2;
+          int slope = template.firstOfInput(input) + template.controller().raised(0, j);
+          double gain = known ? Math.abs(parameters[slope]) : 1;
+          radius += radius(i, states + input) * gain * inputBox.side(input).width() / 2;
         }
-        weights[i][j] = radius / scale.get(i) / timeScale + (cover ? 0.1 : 0.02);
+        weights[i][j] = radius / scale.get(i) / loop.timeScale() + allowance;
       }
     }
     return weights;

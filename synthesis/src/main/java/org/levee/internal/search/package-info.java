@@ -1,4 +1,4 @@
-/** Looks for a barrier and a controller by any heuristic. Nothing here is trusted. */
+/** Climbs a ladder of templates, and improves guesses in rounds. Nothing here is trusted. */
 @NullMarked
 package org.levee.internal.search;
 

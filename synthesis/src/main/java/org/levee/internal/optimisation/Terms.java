@@ -1,25 +1,28 @@
-package org.levee.internal.search;
+package org.levee.internal.optimisation;
 
 import java.util.Arrays;
 import java.util.List;
 import org.levee.internal.linear.Vectors;
 
-/** A family of functions of the design's parameters θ, of which the greatest matters. */
-interface Terms {
+/** A family of functions of some parameters θ, of which the greatest matters. */
+public interface Terms {
   /** Returns the value of every term. */
   double[] values(double[] parameters);
 
   /** Returns the gradient of one term, in a new array. */
   double[] gradient(double[] parameters, int term);
 
+  /** Returns the greatest value. There must be a term. */
+  default double greatest(double[] parameters) {
+    return Arrays.stream(values(parameters)).max().orElseThrow();
+  }
+
   /** Returns the terms rowₖ·θ + offset. */
   static Terms linear(List<double[]> rows, double offset) {
     return new Terms() {
       @Override
       public double[] values(double[] parameters) {
-        double[] values = new double[rows.size()];
-        Arrays.setAll(values, k -> offset + Vectors.dot(parameters, 0, rows.get(k)));
-        return values;
+        return rows.stream().mapToDouble(row -> offset + Vectors.dot(parameters, 0, row)).toArray();
       }
 
       @Override
@@ -43,9 +46,7 @@ interface Terms {
       }
 
       private double[] difference(double[] first, double[] second) {
-        for (int k = 0; k < first.length; k++) {
-          first[k] = (first[k] - second[k]) / step;
-        }
+        Arrays.setAll(first, k -> (first[k] - second[k]) / step);
         return first;
       }
     };

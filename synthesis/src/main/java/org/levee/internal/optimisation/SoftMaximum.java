@@ -1,4 +1,4 @@
-package org.levee.internal.search;
+package org.levee.internal.optimisation;
 
 import java.util.List;
 import org.levee.internal.linear.Vectors;
@@ -7,7 +7,7 @@ import org.levee.internal.linear.Vectors;
  * μ·log Σ exp(hₖ/μ) over some families of terms at one θ: a smooth bound on their maximum, which it
  * approaches as the temperature μ falls.
  */
-final class SoftMaximum {
+public final class SoftMaximum implements LevenbergMarquardt.Local {
   // A term this many μ below the greatest has no weight worth its gradient.
   private static final double NEGLIGIBLE = 9;
 
@@ -20,7 +20,8 @@ final class SoftMaximum {
   private final double total;
 
   /** With {@code absolute}, each term counts by its absolute value. */
-  SoftMaximum(List<Terms> families, double[] parameters, double temperature, boolean absolute) {
+  public SoftMaximum(
+      List<Terms> families, double[] parameters, double temperature, boolean absolute) {
     this.families = families;
     this.parameters = parameters;
     this.temperature = temperature;
@@ -42,19 +43,18 @@ final class SoftMaximum {
     total = Math.max(1, sum);
   }
 
-  double value() {
+  @Override
+  public double value() {
     return greatest + temperature * Math.log(total);
   }
 
-  double greatest() {
+  public double greatest() {
     return greatest;
   }
 
-  /**
-   * Adds a multiple of the Gauss–Newton curvature, which is the covariance of the terms' gradients
-   * over μ, to the lower triangle of a matrix. Returns the gradient.
-   */
-  double[] addCurvature(double[][] curvature, double factor) {
+  /** The curvature is Gauss and Newton's: the covariance of the terms' gradients over μ. */
+  @Override
+  public double[] linearise(double[][] curvature, double factor) {
     double[] mean = new double[parameters.length];
     for (int family = 0; family < values.length; family++) {
       for (int term = 0; term < values[family].length; term++) {
@@ -71,7 +71,7 @@ final class SoftMaximum {
   }
 
   /** Adds factor · v vᵀ to the lower triangle of a matrix. */
-  static void addSquare(double[][] matrix, double[] vector, double factor) {
+  private static void addSquare(double[][] matrix, double[] vector, double factor) {
     for (int i = 0; i < vector.length; i++) {
       double[] row = matrix[i];
       double scaled = factor * vector[i];

@@ -1,4 +1,4 @@
-package org.levee.internal.search;
+package org.levee.internal.optimisation;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -11,15 +11,23 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.levee.internal.linear.Vectors;
 
-/**
- * Levenberg and Marquardt's method on a smooth objective, holding one linear function of θ fixed.
- */
-final class Descent {
+/** Minimises smooth objectives by damped Newton steps, holding one linear function of θ fixed. */
+public final class LevenbergMarquardt {
+  private static final double FIRST_DAMPING = 10; // a new objective starts with short steps
+  private static final double LEAST_DAMPING = 1e-9; // at 0 it could never grow again
+  private static final double MOST_DAMPING = 1e12; // steps are lost in rounding by then
+  private static final double DAMPING_FACTOR = 4; // up after a failure, down after a good step
+  private static final double GOOD_GAIN = 0.6; // of the expected gain: the model can be trusted
+  private static final double POOR_GAIN = 0.25; // of the expected gain: the damping doubles
+  private static final double IDLE_GAIN = 0.003; // of the unit: not worth another step
+  private static final int MOST_TRIALS = 12; // of one step, which shrinks 4¹² times meanwhile
+  private static final double RIDGE = 1e-12; // keeps the matrix definite under rounding
+
   private final double[] fixed;
   private final double[] anchor;
   private final double pull;
   private final RealMatrix metric;
-  private double damping = 10;
+  private double damping = FIRST_DAMPING;
 
   /**
    * Sets up descents that all start near one θ.
@@ -28,7 +36,7 @@ final class Descent {
    * @param metric what counts as a step of length 1, for the damping and the pull
    * @param pull the weight of the squared distance from the anchor, added to each objective
    */
-  Descent(double[] fixed, double[] anchor, RealMatrix metric, double pull) {
+  public LevenbergMarquardt(double[] fixed, double[] anchor, RealMatrix metric, double pull) {
     this.metric = metric;
     this.fixed = fixed;
     this.anchor = anchor;
@@ -36,12 +44,12 @@ final class Descent {
   }
 
   /** An objective at one θ. */
-  interface Local {
+  public interface Local {
     /** Returns the value, which is +∞ or NaN where θ is not allowed. */
     double value();
 
-    /** Adds a positive semidefinite curvature to a lower triangle, and returns the gradient. */
-    double[] linearise(double[][] curvature);
+    /** Adds a multiple of a semidefinite curvature to a lower triangle; returns the gradient. */
+    double[] linearise(double[][] curvature, double factor);
   }
 
   /**
@@ -49,23 +57,21 @@ final class Descent {
    *
    * @param unit the size of a change in the objective that matters
    */
-  double[] minimise(
+  public double[] minimise(
       Function<double[], Local> objective, double[] start, double unit, int mostSteps) {
     double[] parameters = start;
     Local current = objective.apply(parameters);
     for (int step = 0, idle = 0; step < mostSteps && idle < 2; step++) {
       double[][] curvature = new double[parameters.length][parameters.length];
-      double[] gradient = current.linearise(curvature);
+      double[] gradient = current.linearise(curvature, 1);
       Vectors.add(gradient, 0, metric.operate(offset(parameters)), 2 * unit * pull);
       double gain = 0;
       double before = damping;
-      for (int trial = 0; trial < 12 && gain == 0; trial++) {
+      for (int trial = 0; trial < MOST_TRIALS && gain == 0; trial++) {
         double[] moved = move(parameters, gradient, curvature, unit * (damping + 2 * pull));
         Local there = objective.apply(moved);
-        double fall =
-            current.value()
-                - there.value()
-                + unit * pull * (distance(parameters) - distance(moved));
+        double pullGain = unit * pull * (distance(parameters) - distance(moved));
+        double fall = current.value() - there.value() + pullGain;
         if (fall > 0) {
           gain = fall;
           double[] from = parameters;
@@ -73,20 +79,21 @@ final class Descent {
               IntStream.range(0, moved.length)
                   .mapToDouble(k -> 0.5 * gradient[k] * (from[k] - moved[k]))
                   .sum();
+          double kept = gain > POOR_GAIN * expected ? damping : 2 * damping;
           damping =
               Math.max(
-                  1e-9, damping * (gain > 0.6 * expected ? 0.25 : gain > 0.25 * expected ? 1 : 2));
+                  LEAST_DAMPING, gain > GOOD_GAIN * expected ? damping / DAMPING_FACTOR : kept);
           parameters = moved;
           current = there;
         } else {
-          damping = Math.min(1e12, damping * 4);
+          damping = Math.min(MOST_DAMPING, damping * DAMPING_FACTOR);
         }
       }
       // A small gain means little while the damping is still falling.
-      idle =
-          gain == 0 ? 2 : gain < 0.003 * unit && !(damping < before && damping > 1) ? idle + 1 : 0;
+      boolean falling = damping < before && damping > 1;
+      idle = gain == 0 ? 2 : gain < IDLE_GAIN * unit && !falling ? idle + 1 : 0;
     }
-    damping = Math.min(damping, 10);
+    damping = Math.min(damping, FIRST_DAMPING);
     return parameters;
   }
 
@@ -110,7 +117,7 @@ final class Descent {
         matrix[i][j] = curvature[i][j] + stiffness * metric.getEntry(i, j);
         matrix[j][i] = matrix[i][j];
       }
-      matrix[i][i] *= 1 + 1e-12;
+      matrix[i][i] *= 1 + RIDGE;
     }
     try {
       var solver =
@@ -118,10 +125,9 @@ final class Descent {
       RealVector held = new ArrayRealVector(Arrays.copyOf(fixed, size), false);
       RealVector free = solver.solve(new ArrayRealVector(gradient, false));
       RealVector correction = solver.solve(held);
+      double multiplier = held.dotProduct(free) / held.dotProduct(correction);
       RealVector moved =
-          new ArrayRealVector(parameters)
-              .subtract(free)
-              .add(correction.mapMultiply(held.dotProduct(free) / held.dotProduct(correction)));
+          new ArrayRealVector(parameters).subtract(free).add(correction.mapMultiply(multiplier));
       return moved.isNaN() || moved.isInfinite() ? parameters : moved.toArray();
     } catch (MathRuntimeException notDefinite) {
       return parameters;

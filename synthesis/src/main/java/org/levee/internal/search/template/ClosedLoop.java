@@ -1,0 +1,51 @@
+package org.levee.internal.search.template;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.levee.internal.model.Surrogate;
+import org.levee.internal.sampling.Scatter;
+import org.levee.spi.Box;
+
+/**
+ * A template closed round a model of the system.
+ *
+ * @param timeScale τ, the size of a step
+ * @param disturbance how far each next state may stray from f, in the user's units
+ */
+public record ClosedLoop(
+    Template template, Surrogate model, double timeScale, List<Double> disturbance) {
+  private static final double SAFETY_FACTOR = 1.2; // the error seen need not be the worst nearby
+
+  /** Returns how far a next state may be from the model's, along each scaled axis. */
+  public double[] uncertainty() {
+    return IntStream.range(0, template.states())
+        .mapToDouble(i -> model.error(i) + disturbance.get(i) / template.frame().scale().get(i))
+        .toArray();
+  }
+
+  /** Returns some scaled states with the usual uncertainty. */
+  public List<TestPoint> points(List<double[]> states) {
+    double[] uncertainty = uncertainty();
+    return states.stream().map(state -> new TestPoint(state, uncertainty)).toList();
+  }
+
+  /**
+   * Returns the point of a counterexample: a state, perhaps with an enclosure of its next state.
+   */
+  public TestPoint pointOf(Box place, double[] parameters) {
+    int states = template.states();
+    double[] state = Arrays.copyOf(place.centre(), states);
+    double[] uncertainty = uncertainty();
+    if (place.dimension() > states) {
+      double[] input =
+          template.controllerOf(parameters).apply(state, template.problem().inputBox());
+      double[] expected = model.predict(Scatter.join(state, input));
+      for (int i = 0; i < states; i++) {
+        double error = SAFETY_FACTOR * place.side(states + i).plus(-expected[i]).magnitude();
+        uncertainty[i] = Math.max(uncertainty[i], error / template.frame().scale().get(i));
+      }
+    }
+    return new TestPoint(template.frame().scaled(state), uncertainty);
+  }
+}
