@@ -18,8 +18,7 @@ import org.levee.spi.Box;
 public final class Surrogate {
   private static final int MOST_DEGREE = 7; // higher ones swing between the samples
   private static final int MOST_TERMS = 130; // the search evaluates them in its inner loop
-  private static final double LEAST_SHARE =
-      1e-3; // of the greatest move: a still state is no misfit
+  private static final double LEAST_SHARE = 1e-3; // of the top move, for a still state
   private static final double LEAST_MOVE = 1e-12; // avoids 0/0 where nothing moves
 
   private final Frame frame;

@@ -19,9 +19,7 @@ public record HitAndRun(Predicate<double[]> region, Box box, SplittableRandom ra
   private static final int HALVINGS = 8; // find the edge to 1/256 of a ray
   private static final double NEAR_FACE = 0.99; // of a ray: from here on, its end is tried
 
-  /**
-   * Returns about so many points, from some in the region: a third inside, the rest on the edge.
-   */
+  /** Returns about so many points, from seeds in the region: a third inside, the rest on edges. */
   public List<double[]> from(List<double[]> seeds, int count) {
     int walkers = Math.max(LEAST_WALKERS, count / 3);
     double[][] inside = new double[walkers][];

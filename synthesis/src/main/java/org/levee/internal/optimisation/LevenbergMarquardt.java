@@ -9,6 +9,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.MathArrays;
 import org.levee.internal.linear.Vectors;
 
 /** Minimises smooth objectives by damped Newton steps, holding one linear function of θ fixed. */
@@ -64,7 +65,8 @@ public final class LevenbergMarquardt {
     for (int step = 0, idle = 0; step < mostSteps && idle < 2; step++) {
       double[][] curvature = new double[parameters.length][parameters.length];
       double[] gradient = current.linearise(curvature, 1);
-      Vectors.add(gradient, 0, metric.operate(offset(parameters)), 2 * unit * pull);
+      double[] offset = MathArrays.ebeSubtract(parameters, anchor);
+      Vectors.add(gradient, 0, metric.operate(offset), 2 * unit * pull);
       double gain = 0;
       double before = damping;
       for (int trial = 0; trial < MOST_TRIALS && gain == 0; trial++) {
@@ -79,10 +81,8 @@ public final class LevenbergMarquardt {
               IntStream.range(0, moved.length)
                   .mapToDouble(k -> 0.5 * gradient[k] * (from[k] - moved[k]))
                   .sum();
-          double kept = gain > POOR_GAIN * expected ? damping : 2 * damping;
-          damping =
-              Math.max(
-                  LEAST_DAMPING, gain > GOOD_GAIN * expected ? damping / DAMPING_FACTOR : kept);
+          double factor = gain > GOOD_GAIN * expected ? 1 / DAMPING_FACTOR : 1;
+          damping = Math.max(LEAST_DAMPING, damping * (gain > POOR_GAIN * expected ? factor : 2));
           parameters = moved;
           current = there;
         } else {
@@ -98,14 +98,8 @@ public final class LevenbergMarquardt {
   }
 
   private double distance(double[] parameters) {
-    double[] offset = offset(parameters);
+    double[] offset = MathArrays.ebeSubtract(parameters, anchor);
     return Vectors.dot(offset, 0, metric.operate(offset));
-  }
-
-  private double[] offset(double[] parameters) {
-    double[] offset = parameters.clone();
-    Vectors.add(offset, 0, anchor, -1);
-    return offset;
   }
 
   private double[] move(

@@ -8,8 +8,7 @@ import org.levee.internal.linear.Vectors;
  * approaches as the temperature μ falls.
  */
 public final class SoftMaximum implements LevenbergMarquardt.Local {
-  // A term this many μ below the greatest has no weight worth its gradient.
-  private static final double NEGLIGIBLE = 9;
+  private static final double NEGLIGIBLE = 9; // μ below the top, a term has next to no weight
 
   private final List<Terms> families;
   private final double[] parameters;

@@ -22,8 +22,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class ClosedLoopSearch {
   private static final Logger LOG = LoggerFactory.getLogger(ClosedLoopSearch.class);
-  private static final int BATCH =
-      2; // guesses compared at once; fixed, so threads change no result
+  private static final int BATCH = 2; // guesses at once; fixed, so threads change nothing
 
   private final Problem problem;
   private final Dataset dataset;

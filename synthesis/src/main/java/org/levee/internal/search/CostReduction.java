@@ -25,17 +25,14 @@ import org.levee.internal.search.template.TestPoint;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CostReduction(Template template, Minimax program, List<Terms> slopes, double[][] weights) {
-  private static final double REGION_DENSITY =
-      0.6; // most slopes that count lie on the region's edge
+  private static final double REGION_DENSITY = 0.6; // B is steep on the region's edge
   private static final double BOX_DENSITY = 0.5; // these catch the rest
-  private static final double BEYOND =
-      0.03; // of a side: Lipschitz bounds must hold past the region
+  private static final double BEYOND = 0.03; // of a side: slopes count past the edge too
   private static final double NEAR_LEVEL = 0.25; // for ever, slopes count only up to about this B
   private static final double SLOPE_STEP = 0.01; // of a difference quotient: short beside the box
   private static final double MARGIN_SMOOTHING = 16; // |K|/μ, at which the soft K stays negative
   private static final double SLOPE_SMOOTHING = 25; // a slope over its μ: near the true maximum
-  private static final double FLAT_SHARE =
-      1e-2; // of the steepest slope: keeps μ off 0 on a flat axis
+  private static final double FLAT_SHARE = 1e-2; // of the top slope: μ > 0 on a flat axis
   private static final double LEAST_SLOPE = 1e-9; // does the same for a constant B
   private static final int STEPS = 8; // of a stage, after which the temperatures are stale
   private static final double LEAST_GAIN = 0.04; // 4 % of the cost is not worth another stage
@@ -61,8 +58,7 @@ record CostReduction(Template template, Minimax program, List<Terms> slopes, dou
     List<double[]> states =
         new ArrayList<>(sampler.perturbed(region, demands.cover() ? 0 : BEYOND));
     sampler.spread(BOX_DENSITY).stream()
-        .filter(
-            state -> !template.isForever() || template.barrierAt(parameters, state) < NEAR_LEVEL)
+        .filter(x -> !template.isForever() || template.barrierAt(parameters, x) < NEAR_LEVEL)
         .forEach(states::add);
     List<Terms> slopes = new ArrayList<>();
     Monomials barrier = template.barrier();

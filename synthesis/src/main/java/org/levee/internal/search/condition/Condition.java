@@ -5,9 +5,7 @@ import org.levee.internal.optimisation.Terms;
 import org.levee.internal.search.template.ClosedLoop;
 import org.levee.internal.search.template.TestPoint;
 
-/**
- * One requirement on a design: terms that must be negative at every state. See {@link Conditions}.
- */
+/** One of the {@link Conditions} on a design: terms that must be negative at every state. */
 public interface Condition {
   /** What a condition's margin is for. */
   enum Role {

@@ -22,10 +22,9 @@ import org.levee.spi.Interval;
 /** B + cT ≤ 0 on X₀, c ≥ 0, and B ≥ 0 on the forbidden sets: Xᵤ and the collar X⁺ \ D. */
 public final class SeparationCondition implements Condition {
   private static final double MOST_WEIGHT = 25; // with more, B would clear the sets by too little
-  private static final double CLEARANCE =
-      0.025; // in B; with less, the next step crosses a set again
-  private static final double TOLERATED =
-      0.8; // of the margin: a set that keeps this gains no states
+  private static final double CLEARANCE = 0.025; // in B, or the next step crosses a set again
+  private static final double TOLERATED = 0.8; // of the margin: no need for more states
+  private static final double FORBIDDEN_DENSITY = 2; // linear terms are cheap
   private static final int LEAST_STATES = 8; // of a forbidden set, however many sets there are
   private static final int LEAST_SHARES = 4; // a lone set needs no more states than one of four
   private static final double EDGE_DENSITY = 0.3; // these states only seed the climbs
@@ -74,7 +73,8 @@ public final class SeparationCondition implements Condition {
   public List<double[]> forbiddenStates() {
     List<StateSet> forbidden = sampler.boxes().forbidden();
     List<double[]> states = new ArrayList<>();
-    int each = Math.max(LEAST_STATES, sampler.count(2) / Math.max(LEAST_SHARES, forbidden.size()));
+    int shares = Math.max(LEAST_SHARES, forbidden.size());
+    int each = Math.max(LEAST_STATES, sampler.count(FORBIDDEN_DENSITY) / shares);
     for (StateSet set : forbidden) {
       states.addAll(Scatter.over(set, each / 2));
       set.within(sampler.box()).ifPresent(near -> states.addAll(Scatter.over(near, each)));
@@ -103,9 +103,7 @@ public final class SeparationCondition implements Condition {
     return weight * greatest;
   }
 
-  /**
-   * Returns about the greatest sign·B on a set. If that passes a level, it reports states nearby.
-   */
+  /** Returns about the greatest sign·B on a set. Above a level, it reports states nearby. */
   private double maximum(
       StateSet set,
       Polynomial barrier,

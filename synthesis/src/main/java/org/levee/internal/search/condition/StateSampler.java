@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import org.hipparchus.util.MathArrays;
 import org.levee.internal.linear.Vectors;
@@ -74,9 +74,7 @@ public final class StateSampler {
     return states.stream().map(template.frame()::scaled).toList();
   }
 
-  /**
-   * Returns states of the working box with B ≤ 0, most of them on that edge; new ones each time.
-   */
+  /** Returns new states of the working box with B ≤ 0, most of them on that edge. */
   public List<double[]> region(double[] parameters, double density) {
     return region(parameters, box(), density);
   }
@@ -89,11 +87,15 @@ public final class StateSampler {
 
   /** Moves each state by a share of the working box's sides, along some diagonal, within it. */
   public List<double[]> perturbed(List<double[]> states, double share) {
-    Box box = scaled(box());
     SplittableRandom random = new SplittableRandom(walks);
-    IntToDoubleFunction move = i -> (random.nextBoolean() ? share : -share) * box.side(i).width();
+    return moved(states, () -> random.nextBoolean() ? share : -share);
+  }
+
+  /** Moves each coordinate by a drawn share of the working box's side, within it. */
+  List<double[]> moved(List<double[]> states, DoubleSupplier share) {
+    Box box = scaled(box());
     return states.stream()
-        .map(state -> Boxes.clamp(box, i -> state[i] + move.applyAsDouble(i)))
+        .map(state -> Boxes.clamp(box, i -> state[i] + share.getAsDouble() * box.side(i).width()))
         .toList();
   }
 
@@ -122,12 +124,10 @@ public final class StateSampler {
     initial.add(template.frame().scaled(unscaled));
   }
 
-  Box scaled(Box box) {
+  private Box scaled(Box box) {
+    double[] lower = box.sides().stream().mapToDouble(Interval::lower).toArray();
+    double[] upper = box.sides().stream().mapToDouble(Interval::upper).toArray();
     Frame frame = template.frame();
-    return Box.of(
-        box.dimension(),
-        i ->
-            new Interval(
-                frame.scaled(i, box.side(i).lower()), frame.scaled(i, box.side(i).upper())));
+    return Box.point(frame.scaled(lower)).hull(Box.point(frame.scaled(upper)));
   }
 }

@@ -3,6 +3,7 @@ package org.levee.internal.search.condition;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.levee.internal.certification.KnownSets;
 import org.levee.internal.optimisation.Boxes;
@@ -19,13 +20,10 @@ import org.levee.spi.Interval;
 public final class WorkingBoxes {
   private static final double STEP_ROOM = 0.02; // of τ, for next states between those sampled
   private static final double OVERSHOOT = 1.2; // enclosures of next states are wider than the truth
-  private static final double COLLAR_PARTS =
-      20; // of a side; X⁺ gains one, as the design still moves
-  private static final double REGION_ROOM =
-      0.12; // of the region's width, for B to rise before the face
+  private static final double COLLAR_PARTS = 20; // X⁺ gains 1/20 of a side, as θ still moves
+  private static final double REGION_ROOM = 0.12; // of its width, for B to rise in
   private static final double LEAST_ROOM = 0.01; // of the old side, for a region with no width
-  private static final double WORTH_SHRINKING =
-      0.75; // of the volume; a smaller gain wastes a round
+  private static final double WORTH_SHRINKING = 0.75; // of the volume; it costs a round
 
   private final Problem problem;
   private final Frame frame;
@@ -98,11 +96,9 @@ public final class WorkingBoxes {
    */
   public boolean shrinkAround(Stream<double[]> region) {
     Box hull = region.map(state -> Box.point(frame.unscaled(state))).reduce(initial, Box::hull);
-    Box roomy =
-        Boxes.widened(
-            hull,
-            i -> REGION_ROOM * hull.side(i).width() + LEAST_ROOM * workingBox.side(i).width());
-    Box smaller = Box.of(hull.dimension(), i -> roomy.side(i).intersect(workingBox.side(i)));
+    IntToDoubleFunction room =
+        i -> REGION_ROOM * hull.side(i).width() + LEAST_ROOM * workingBox.side(i).width();
+    Box smaller = Boxes.widened(hull, room).intersect(workingBox).orElseThrow();
     if (Boxes.share(smaller, workingBox) > WORTH_SHRINKING) {
       return false;
     }

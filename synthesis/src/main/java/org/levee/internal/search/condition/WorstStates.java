@@ -8,27 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.optimisation.Terms;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.search.template.ClosedLoop;
 import org.levee.internal.search.template.TestPoint;
-import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /** Finds the states of the working box where some terms are greatest, and remembers them. */
 public final class WorstStates {
   private static final double BOX_DENSITY = 4; // a search sees many more states than a descent can
   private static final double REGION_DENSITY = 2; // a thin region needs states of its own
-  private static final int GRID =
-      8; // cells an axis; one climber each keeps them on different peaks
+  private static final int GRID = 8; // cells an axis, which keep the climbers apart
   private static final int STATES_PER_CLIMBER = 10; // each climber is a term in later rounds
   private static final double FIRST_RADIUS = 0.1; // of a side: about a cell
   private static final double LAST_RADIUS = 2e-3; // a smooth peak is all but flat within this
-  private static final double NARROWING =
-      0.7; // of the radius, after as many tries as there are axes
+  private static final double NARROWING = 0.7; // of the radius, after one try per axis
   private static final double INSET = 1e-6; // moves a state off a face by more than rounding
 
   private final StateSampler sampler;
@@ -55,9 +50,8 @@ public final class WorstStates {
     Function<List<double[]>, double[]> height =
         at -> terms.apply(loop.points(at)).values(parameters);
     int count = sampler.count(BOX_DENSITY);
-    searches++;
-    List<double[]> states =
-        new ArrayList<>(Scatter.over(sampler.box(), (1 + searches) * count, count));
+    int first = (1 + ++searches) * count;
+    List<double[]> states = new ArrayList<>(Scatter.over(sampler.box(), first, count));
     states.replaceAll(frame::scaled);
     states.addAll(sampler.spread(0));
     states.addAll(sampler.region(parameters, REGION_DENSITY));
@@ -71,16 +65,11 @@ public final class WorstStates {
   /** Moves each climber uphill by ever shorter random steps, and returns their heights. */
   private double[] climb(List<double[]> climbers, Function<List<double[]>, double[]> height) {
     double[] heights = height.apply(climbers);
-    Box box = sampler.scaled(sampler.box());
     SplittableRandom random = new SplittableRandom(searches);
-    double narrowing = Math.pow(NARROWING, 1.0 / box.dimension());
+    double narrowing = Math.pow(NARROWING, 1.0 / frame.dimension());
     for (double next = FIRST_RADIUS; next > LAST_RADIUS; next *= narrowing) {
       double radius = next;
-      IntToDoubleFunction move = i -> box.side(i).width() * random.nextDouble(-radius, radius);
-      List<double[]> tries =
-          climbers.stream()
-              .map(from -> Boxes.clamp(box, i -> from[i] + move.applyAsDouble(i)))
-              .toList();
+      List<double[]> tries = sampler.moved(climbers, () -> random.nextDouble(-radius, radius));
       double[] reached = height.apply(tries);
       for (int k = 0; k < reached.length; k++) {
         if (reached[k] > heights[k]) {

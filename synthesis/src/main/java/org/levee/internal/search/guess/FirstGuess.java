@@ -45,7 +45,7 @@ public record FirstGuess(List<Double> parameters, double timeScale, boolean abou
     return regulators.stream().map(regulator -> from(regulator, template, model, initial)).toList();
   }
 
-  /** Returns θ with B scaled or shifted, so that its mean is −1 where its monomials have these. */
+  /** Returns θ with B scaled or shifted to a mean of −1, given the means of its monomials. */
   public double[] normalised(double[] means) {
     double[] result = parameters.stream().mapToDouble(Double::doubleValue).toArray();
     double mean = Vectors.dot(result, 0, means);
@@ -116,9 +116,9 @@ public record FirstGuess(List<Double> parameters, double timeScale, boolean abou
   }
 
   private static double timeScale(Template template, Surrogate model, double[] parameters) {
+    Box interior = Box.of(template.states(), i -> Interval.symmetric(INTERIOR));
     double mean =
-        Scatter.over(Box.of(template.states(), i -> Interval.symmetric(INTERIOR)), 0, MOVES)
-            .stream()
+        Scatter.over(interior, 0, MOVES).stream()
             .map(state -> model.move(template.point(parameters, state)))
             .mapToDouble(move -> Math.sqrt(Vectors.dot(move, 0, move)))
             .average()

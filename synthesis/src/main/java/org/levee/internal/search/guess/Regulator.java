@@ -38,9 +38,7 @@ public record Regulator(
   private static final double DECAYED = 1e-9; // a power of the closed loop this small adds nothing
   private static final double MOST_FORM = 1e10; // a greater P means that the loop is barely stable
 
-  /**
-   * Returns the regulators about the equilibrium nearest to some scaled states, if there are any.
-   */
+  /** Returns any regulators about the equilibrium nearest to some scaled states. */
   public static List<Regulator> near(Template template, Surrogate model, List<double[]> states) {
     Optional<Linearisation> linear =
         unlessSingular(() -> Linearisation.near(template, model, centre(states)));
@@ -50,9 +48,7 @@ public record Regulator(
         .toList();
   }
 
-  /**
-   * Returns a stand-in that needs no equilibrium: a ball about some states, and constant inputs.
-   */
+  /** Returns a stand-in for a regulator: a ball about some states, and constant inputs. */
   static Regulator ball(Template template, List<double[]> states, double input) {
     return new Regulator(
         new ArrayRealVector(centre(states)),

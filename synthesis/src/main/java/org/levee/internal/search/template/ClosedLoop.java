@@ -30,9 +30,7 @@ public record ClosedLoop(
     return states.stream().map(state -> new TestPoint(state, uncertainty)).toList();
   }
 
-  /**
-   * Returns the point of a counterexample: a state, perhaps with an enclosure of its next state.
-   */
+  /** Returns the point for a state, which an enclosure of its next state may follow. */
   public TestPoint pointOf(Box place, double[] parameters) {
     int states = template.states();
     double[] state = Arrays.copyOf(place.centre(), states);

@@ -144,8 +144,8 @@ public final class StepTerms implements Terms {
   /** Moves each next state, within its uncertainty, to where B is greatest to first order. */
   private void moveToWorstCase(double[] parameters) {
     for (int i = 0; i < next.length; i++) {
-      barrier.evaluate(
-          template.barrier().derivative(parameters, i), next, points.size(), nextSlopes[i]);
+      double[] derivative = template.barrier().derivative(parameters, i);
+      barrier.evaluate(derivative, next, points.size(), nextSlopes[i]);
     }
     for (int k = 0; k < points.size(); k++) {
       double[] uncertainty = points.get(k).uncertainty();
