@@ -24,6 +24,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.levee.internal.wiring.Workbench;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ConvexSolver;
 import org.levee.spi.SystemFactory;
@@ -39,11 +40,11 @@ class ArchitectureTest {
   void theProofsReachNoSearchAndNoSolverEvenIndirectly() {
     noClasses()
         .that()
-        .resideInAnyPackage(internal("check certification enclosure interval"))
+        .resideInAnyPackage(internal("check certification obligation enclosure interval"))
         .should()
         .transitivelyDependOnClassesThat(
-            JavaClass.Predicates.resideInAnyPackage(
-                    internal("search scenario cover procedure linear wiring ojalgo joptimizer"))
+            JavaClass.Predicates.resideInAnyPackage(internal("linear ojalgo joptimizer"))
+                .or(describe("in synthesis", type -> isIn(Workbench.class, type)))
                 .or(JavaClass.Predicates.assignableTo(ConvexSolver.class)))
         .check(LEVEE);
   }
@@ -101,13 +102,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePublicApiHasThreePackages() {
+  void thePublicApiHasFourPackages() {
     classes()
         .that()
         .arePublic()
         .should()
         .resideInAnyPackage(
-            "org.levee", "org.levee.spi", "org.levee.examples", "org.levee.internal..")
+            "org.levee",
+            "org.levee.spi",
+            "org.levee.solver",
+            "org.levee.examples",
+            "org.levee.internal..")
         .check(LEVEE);
   }
 
@@ -150,8 +155,14 @@ class ArchitectureTest {
   }
 
   private static boolean isInCore(JavaClass type) {
-    String home = ConvexSolver.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-    return type.getSource().orElseThrow().getUri().toString().contains(home);
+    return isIn(ConvexSolver.class, type);
+  }
+
+  private static boolean isIn(Class<?> member, JavaClass type) {
+    String module = member.getProtectionDomain().getCodeSource().getLocation().getPath();
+    return type.getSource()
+        .filter(source -> source.getUri().toString().contains(module))
+        .isPresent();
   }
 
   private static String[] internal(String names) {

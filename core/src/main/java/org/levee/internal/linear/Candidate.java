@@ -9,7 +9,7 @@ import org.levee.spi.ConvexSolver;
 import org.levee.spi.LinearProgram;
 
 /** A point of a linear program, measured as {@link ConvexSolver#tolerance()} prescribes. */
-final class Candidate {
+public final class Candidate {
   /** How far multipliers may miss Aᵀy = −c, as a share of the size of the objective. */
   private static final double STATIONARITY = 1e-11;
 
@@ -18,7 +18,7 @@ final class Candidate {
   private final double[] slacks;
   private final double[] sizes;
 
-  Candidate(LinearProgram program, double[] point) {
+  public Candidate(LinearProgram program, double[] point) {
     this.program = program;
     this.point = point.clone();
     this.slacks = new double[program.rowCount()];
@@ -30,17 +30,17 @@ final class Candidate {
     }
   }
 
-  double[] point() {
+  public double[] point() {
     return point.clone();
   }
 
   /** Returns (b − Ax)ᵢ. */
-  double slack(int row) {
+  public double slack(int row) {
     return slacks[row];
   }
 
   /** Returns |bᵢ| + Σⱼ|Aᵢⱼ|·max(1, |xⱼ|). */
-  double size(int row) {
+  public double size(int row) {
     return sizes[row];
   }
 
@@ -63,7 +63,7 @@ final class Candidate {
    * Returns whether the point meets the rows, and multipliers y ≥ 0 were found with Aᵀy = −c and
    * yᵀ(b − Ax) within the tolerance. By weak duality no feasible point is better by more than that.
    */
-  boolean isOptimal(double tolerance) {
+  public boolean isOptimal(double tolerance) {
     if (brokenRow(tolerance).isPresent()) {
       return false;
     }

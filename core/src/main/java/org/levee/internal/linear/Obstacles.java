@@ -5,19 +5,19 @@ import java.util.stream.IntStream;
 import org.levee.spi.LinearProgram;
 
 /** The two reasons for a linear program to have no minimiser, each shown by a witness. */
-final class Obstacles {
+public final class Obstacles {
   private static final double ROUNDING = 1e-12;
 
   private final Substitution balanced;
   private final LinearProgram program;
 
-  Obstacles(LinearProgram original) {
+  public Obstacles(LinearProgram original) {
     this.balanced = Substitution.of(original).normalised(0).whitened().normalised(0);
     this.program = balanced.program();
   }
 
   /** Returns whether some y ≥ 0 was found with Aᵀy = 0 and bᵀy &lt; 0 (Farkas's lemma). */
-  boolean rowsConflict() {
+  public boolean rowsConflict() {
     double violation =
         IntStream.range(0, program.rowCount()).mapToDouble(i -> -program.limit(i)).max().orElse(0);
     if (violation <= 0) {
@@ -42,7 +42,7 @@ final class Obstacles {
   }
 
   /** Returns whether some direction d was found with Ad ≤ 0 and cᵀd &lt; 0. */
-  boolean objectiveDescendsForEver() {
+  public boolean objectiveDescendsForEver() {
     if (balanced.hasFreeDescent()) {
       return true;
     }

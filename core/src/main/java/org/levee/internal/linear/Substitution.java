@@ -106,7 +106,7 @@ public final class Substitution {
   }
 
   /** Scales the objective, and each row that is longer than {@code shortest}, to length 1. */
-  Substitution normalised(double shortest) {
+  public Substitution normalised(double shortest) {
     return scaled(
         i -> Vectors.inverse(Math.max(shortest, Vectors.length(row(i)))),
         Vectors.inverse(Vectors.length(row(rowCount))));

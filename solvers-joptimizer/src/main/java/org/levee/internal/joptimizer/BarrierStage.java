@@ -6,7 +6,7 @@ import com.joptimizer.functions.LinearMultivariateRealFunction;
 import com.joptimizer.optimizers.BarrierMethod;
 import com.joptimizer.optimizers.OptimizationRequest;
 import java.util.Optional;
-import org.levee.internal.linear.Deadline;
+import org.levee.solver.Deadline;
 import org.levee.spi.LinearProgram;
 
 /** A few rounds of JOptimizer's barrier method, from 0, which is strictly inside the rows. */

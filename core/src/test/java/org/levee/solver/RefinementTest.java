@@ -1,4 +1,4 @@
-package org.levee.internal.linear;
+package org.levee.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.levee.internal.linear;
+package org.levee.solver;
 
 import java.time.Duration;
 

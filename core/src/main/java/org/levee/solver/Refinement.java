@@ -1,8 +1,12 @@
-package org.levee.internal.linear;
+package org.levee.solver;
 
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import org.levee.internal.linear.Candidate;
+import org.levee.internal.linear.Obstacles;
+import org.levee.internal.linear.Substitution;
+import org.levee.internal.linear.Vectors;
 import org.levee.spi.ConvexSolver;
 import org.levee.spi.LinearProgram;
 import org.levee.spi.SolverOutcome;
