@@ -28,19 +28,19 @@ public final class Certificates {
   private Certificates() {}
 
   public static void write(Result result, Writer out) throws IOException {
-    JsonWriter.write(ResultEncoder.encode(result, false), out);
+    JsonLayout.write(ResultEncoder.encode(result, false), out);
   }
 
   /** Writes a list of results, each with {@code callsNeeded}. */
   public static void writeComparison(List<Result> results, Writer out) throws IOException {
-    JsonWriter.write(
+    JsonLayout.write(
         results.stream().map(result -> ResultEncoder.encode(result, true)).toList(), out);
   }
 
   /** Writes a plan, which is no certificate. */
   public static void writePlan(Plan plan, Writer out) throws IOException {
     Map<String, Object> json =
-        Shapes.object(
+        Values.object(
             "name", plan.name(),
             "bound", plan.bound(),
             "feasible", plan.obstacle().isEmpty(),
@@ -55,11 +55,11 @@ public final class Certificates {
     }
     plan.obstacle().ifPresent(obstacle -> json.put("verdict", obstacle.label()));
     if (plan.obstacle().orElse(null) instanceof Verdict.Inconclusive open) {
-      json.putAll(Shapes.object("reason", open.reason(), "advice", open.advice()));
+      json.putAll(Values.object("reason", open.reason(), "advice", open.advice()));
     } else if (plan.obstacle().orElse(null) instanceof Verdict.Refuted refuted) {
       json.put("reason", refuted.reason());
     }
-    JsonWriter.write(json, out);
+    JsonLayout.write(json, out);
   }
 
   /**
@@ -73,15 +73,15 @@ public final class Certificates {
       throw new InputException(
           path.toString(),
           "its " + Figures.count(size) + " bytes are over the limit of 1 GiB for a certificate",
-          JsonValue.REMEDY);
+          Cursor.REMEDY);
     }
     if (size <= MOST_BYTES_AT_ONCE) {
       return parse(TextFiles.read(path, MOST_BYTES / 4), path.toString());
     }
-    try (JsonParser parser = JsonSyntax.parsers().createParser(path.toFile())) {
+    try (JsonParser parser = JsonReader.parsers().createParser(path.toFile())) {
       return read(parser, path.toString());
     } catch (IOException failure) {
-      throw JsonSyntax.explain(failure, path.toString(), JsonValue.REMEDY);
+      throw JsonReader.explain(failure, path.toString(), Cursor.REMEDY);
     }
   }
 
@@ -90,10 +90,10 @@ public final class Certificates {
     if (!text.stripLeading().startsWith("{") && !text.stripLeading().startsWith("[")) {
       throw notCertificate(file, text.isBlank() ? "it is empty" : "it is not a JSON object");
     }
-    try (JsonParser parser = JsonSyntax.parsers().createParser(text)) {
+    try (JsonParser parser = JsonReader.parsers().createParser(text)) {
       return read(parser, file);
     } catch (IOException syntax) {
-      throw JsonSyntax.explain(syntax, file, JsonValue.REMEDY);
+      throw JsonReader.explain(syntax, file, Cursor.REMEDY);
     }
   }
 
@@ -101,14 +101,22 @@ public final class Certificates {
     if (parser.nextToken() != JsonToken.START_OBJECT) {
       throw notCertificate(file, "it is not one JSON object ('levee compare' prints a list)");
     }
-    JsonValue json = JsonValue.parse(parser, file);
-    JsonSyntax.requireEnd(parser, file);
-    return ResultDecoder.decode(json, file);
+    Cursor json = new Cursor(JsonReader.certificate(parser, file), file);
+    if (json.find("format").isEmpty()) {
+      throw notCertificate(Places.at(file, json.line()), "it has no field 'format'");
+    }
+    long format = json.get("format").wholeNumber(1, Long.MAX_VALUE);
+    if (format > FORMAT) {
+      String fault = "format %s is newer than format %s, the last that this Levee reads";
+      throw json.get("format")
+          .error(fault.formatted(format, FORMAT), "Open it with a newer Levee.");
+    }
+    return ResultDecoder.decode(json);
   }
 
-  private static InputException notCertificate(String file, String why) {
+  private static InputException notCertificate(String place, String why) {
     return new InputException(
-        file,
+        place,
         "this is not a certificate: " + why,
         "Name a file that 'levee synth' or 'levee verify' wrote with --out.");
   }

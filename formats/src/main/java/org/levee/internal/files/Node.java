@@ -1,15 +1,16 @@
 package org.levee.internal.files;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.levee.internal.text.Figures;
 import org.levee.spi.InputException;
 
-/** A part of a problem file as it was parsed. An alias shares its anchor's node. */
+/** A part of a YAML or JSON file as it was parsed. An alias shares its anchor's node. */
 sealed interface Node {
   /** The deepest nesting of lists and mappings. */
   int MOST_DEPTH = 32;
 
-  /** The most keys and values, with each alias counted as all that it stands for. */
+  /** The most keys and values of a problem, with each alias counted as all that it stands for. */
   int MOST_VALUES = 50_000;
 
   /** Returns the line on which it starts, counted from 1. */
@@ -18,9 +19,18 @@ sealed interface Node {
   /**
    * A single value.
    *
-   * @param isNull whether it was left empty or written as null, without quotes
+   * @param text as it was written
+   * @param value its text, number or truth value; null if it was left empty or written as null
    */
-  record Scalar(String text, boolean isNull, int line) implements Node {}
+  record Scalar(String text, @Nullable Object value, int line) implements Node {
+    boolean isNull() {
+      return value == null;
+    }
+  }
+
+  /** A list of numbers in a certificate. It is held as an array, since there may be millions. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Row(double[] numbers, int line) implements Node {}
 
   record Sequence(List<Node> items, int line) implements Node {}
 

@@ -22,16 +22,16 @@ public final class ProblemFile {
   public static final int MOST_BYTES = 1 << 19;
 
   private final Path path;
-  private final Outline outline;
+  private final ProblemKeys written;
   private final Map<String, String> options;
   private final Problem problem;
 
   private ProblemFile(String text, Path path, Map<String, String> options) {
     this.path = path;
     this.options = Map.copyOf(options);
-    outline = new Outline(syntax(text, path.toString()), path.toString());
+    written = new ProblemKeys(syntax(text, path.toString()), path.toString());
     try {
-      problem = Problem.read(Settings.of("", withOptions(outline.tree(), options)));
+      problem = Problem.read(Settings.of("", withOptions(written.tree(), options)));
     } catch (InputException mistake) {
       throw locate(mistake);
     }
@@ -87,7 +87,7 @@ public final class ProblemFile {
   private InputException locate(InputException mistake) {
     String keys = mistake.place();
     String option = keys.startsWith("method.") ? keys.substring("method.".length()) : "";
-    OptionalInt line = outline.line(keys);
+    OptionalInt line = written.line(keys);
     String place = keys;
     if (options.containsKey(option)) {
       place = "--" + option;
@@ -119,7 +119,7 @@ public final class ProblemFile {
       return YamlReader.read(text, file);
     }
     try {
-      return JsonSyntax.read(text, file);
+      return JsonReader.problem(text, file);
     } catch (InputException notJson) {
       if (file.toLowerCase(Locale.ROOT).endsWith(".json")) {
         throw notJson;
@@ -130,8 +130,8 @@ public final class ProblemFile {
 
   private static Map<String, Object> withOptions(
       Map<String, Object> tree, Map<String, String> options) {
-    if (!options.isEmpty() && tree.getOrDefault("method", Map.of()) instanceof Map<?, ?> written) {
-      Map<Object, Object> method = new LinkedHashMap<>(written);
+    if (!options.isEmpty() && tree.getOrDefault("method", Map.of()) instanceof Map<?, ?> own) {
+      Map<Object, Object> method = new LinkedHashMap<>(own);
       method.putAll(new TreeMap<>(options));
       tree.put("method", method);
     }

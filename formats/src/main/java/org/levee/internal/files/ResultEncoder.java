@@ -1,6 +1,6 @@
 package org.levee.internal.files;
 
-import static org.levee.internal.files.Shapes.object;
+import static org.levee.internal.files.Values.object;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
-import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
@@ -26,13 +25,13 @@ final class ResultEncoder {
 
   private final Result result;
   private final Problem problem;
-  private final Shapes shapes;
+  private final Values values;
   private final Map<String, Object> json = object();
 
   private ResultEncoder(Result result) {
     this.result = result;
     problem = result.problem();
-    shapes = new Shapes(problem);
+    values = new Values(problem);
   }
 
   /** Encodes a result. One that is compared has {@code callsNeeded}, if only as null. */
@@ -45,32 +44,19 @@ final class ResultEncoder {
     json.put("name", problem.name());
     json.put("verdict", result.verdict().label());
     json.put("claim", result.claim());
-    json.put("horizon", Shapes.write(result.horizon()));
-    result
-        .timing()
-        .ifPresent(
-            timing ->
-                json.put(
-                    "clock",
-                    timing
-                        .clock()
-                        .<Object>map(
-                            clock ->
-                                object(
-                                    "period",
-                                    clock.period(),
-                                    "unit",
-                                    clock.unit(),
-                                    "jitter",
-                                    clock.jitter()))
-                        .orElse(Shapes.NO_CLOCK)));
+    json.put("horizon", Values.write(result.horizon()));
+    result.timing().ifPresent(timing -> json.put("clock", Values.write(timing)));
     json.put("confidence", result.confidence());
     json.put("simulatorCalls", result.simulatorCalls());
     if (compared || result.callsNeeded().isPresent()) {
       json.put("callsNeeded", orNull(result.callsNeeded()));
     }
-    figures();
-    json.putAll(explanation(result.verdict()));
+    Map<String, Object> bound = object("name", result.bound());
+    Map<String, Object> proof = object();
+    EvidenceEncoding.of(result.bound()).write(result, json, bound, proof);
+    result.evidence().ifPresent(evidence -> json.put("margin", evidence.margin()));
+    json.put("bound", bound);
+    explanation();
     json.put("assumptions", result.assumptions());
     json.put("notes", result.notes());
     json.put("states", problem.states().stream().map(Variable::name).toList());
@@ -78,78 +64,52 @@ final class ResultEncoder {
     result.solution().ifPresent(this::solution);
     json.put("problem", source());
     if (!result.model().isEmpty()) {
-      json.put("model", result.model().stream().map(shapes::write).toList());
+      json.put("model", result.model().stream().map(values::write).toList());
     }
     result.knowledge().ifPresent(knowledge -> json.put("knowledge", knowledge(knowledge)));
-    if (result.evidence().orElse(null) instanceof Evidence.Cover cover) {
-      json.put("cover", object("cells", cover.tree(), "witnesses", cover.witnesses()));
-    }
+    json.putAll(proof);
     return json;
   }
 
   static Object orNull(Optional<Long> count) {
-    return count.isPresent() ? count.get() : JsonWriter.Literal.NULL;
+    return count.isPresent() ? count.get() : JsonLayout.Literal.NULL;
   }
 
-  private void figures() {
-    Map<String, Object> bound = object("name", result.bound());
-    if (result.evidence().orElse(null) instanceof Evidence.Scenario scenario) {
-      json.put("optimum", scenario.optimum());
-      json.put("slack", scenario.slack());
-      bound.put("epsilon", scenario.epsilon());
-      bound.put("samples", scenario.counts().samples());
-      bound.put("validationSamples", scenario.counts().validationSamples());
-      bound.put("support", scenario.counts().support());
-      bound.put("violations", scenario.counts().violations());
-      bound.put("variables", scenario.counts().variables());
-      bound.put("beta", scenario.beta());
-      bound.put("attempt", scenario.attempt());
-      bound.put("tolerance", scenario.tolerance());
-      bound.put("rounding", scenario.rounding());
-      bound.put("lipschitz", scenario.lipschitz());
-    } else if (result.bound().equals(Method.COVER)) {
-      bound.put("epsilon", 0.0);
-    }
-    result.evidence().ifPresent(evidence -> json.put("margin", evidence.margin()));
-    json.put("bound", bound);
-  }
-
-  private Map<String, Object> explanation(Verdict verdict) {
-    if (verdict instanceof Verdict.Inconclusive open) {
-      Map<String, Object> fields = object("reason", open.reason(), "advice", open.advice());
-      fields.put("places", open.places().stream().map(shapes::write).toList());
+  private void explanation() {
+    if (result.verdict() instanceof Verdict.Inconclusive open) {
+      json.putAll(object("reason", open.reason(), "advice", open.advice()));
+      json.put("places", open.places().stream().map(values::write).toList());
       if (!open.collect().isEmpty()) {
-        fields.put("collect", shapes.writePoints(open.collect()));
+        json.put("collect", values.writePoints(open.collect()));
       }
-      return fields;
+    } else if (result.verdict() instanceof Verdict.Refuted refuted) {
+      json.putAll(
+          object("reason", refuted.reason(), "run", values.writeTransitions(refuted.run())));
     }
-    return verdict instanceof Verdict.Refuted refuted
-        ? object("reason", refuted.reason(), "run", shapes.writeTransitions(refuted.run()))
-        : object();
   }
 
   private void solution(Solution solution) {
-    json.put("barrier", shapes.write(solution.barrier()));
+    json.put("barrier", values.write(solution.barrier()));
     json.put("controller", controller(solution.controller()));
     json.put(
         "conditions",
         object(
             "formulation", solution.formulation().label(),
-            "horizon", Shapes.write(solution.horizon()),
+            "horizon", Values.write(solution.horizon()),
             "initialLevel", solution.initialLevel(),
             "unsafeLevel", solution.unsafeLevel(),
             "allowance", solution.allowance(),
-            "workingBox", shapes.write(solution.workingBox()),
-            "reach", shapes.write(solution.reach()),
-            "multiplier", shapes.write(solution.multiplier())));
+            "workingBox", values.write(solution.workingBox()),
+            "reach", values.write(solution.reach()),
+            "multiplier", values.write(solution.multiplier())));
   }
 
   private Map<String, Object> controller(Controller controller) {
     List<Object> laws = new ArrayList<>();
     for (Variable input : problem.inputs()) {
-      Map<String, Object> law = object("name", input.name(), "range", Shapes.write(input.range()));
+      Map<String, Object> law = object("name", input.name(), "range", Values.write(input.range()));
       if (controller instanceof Controller.Synthesised found) {
-        law.put("polynomial", shapes.write(found.polynomials().get(laws.size())));
+        law.put("polynomial", values.write(found.polynomials().get(laws.size())));
       } else {
         law.put("formula", problem.source().get("controller").get(input.name()).text());
       }
@@ -169,17 +129,13 @@ final class ResultEncoder {
     } else if (sampled.sensitivity() instanceof Sensitivity.Jacobian jacobian) {
       Map<String, Object> rows = object();
       for (Box row : jacobian.rows()) {
-        rows.put(problem.names().get(rows.size()), shapes.write(row));
+        rows.put(problem.names().get(rows.size()), values.write(row));
       }
       sensitivity.put("jacobian", rows);
     }
-    return object(
-        "kind",
-        sampled.estimated() ? "estimated" : "declared",
-        "sensitivity",
-        sensitivity,
-        "transitions",
-        shapes.writeTransitions(sampled.transitions()));
+    String kind = sampled.estimated() ? "estimated" : "declared";
+    Object transitions = values.writeTransitions(sampled.transitions());
+    return object("kind", kind, "sensitivity", sensitivity, "transitions", transitions);
   }
 
   private Map<String, Object> source() {
@@ -208,6 +164,6 @@ final class ResultEncoder {
     }
     return value.isList()
         ? value.items().stream().map(ResultEncoder::tree).toList()
-        : JsonWriter.Literal.orText(value.text());
+        : JsonLayout.Literal.orText(value.text());
   }
 }

@@ -134,7 +134,8 @@ final class YamlReader {
           "the value " + Spelling.quote(text) + " ends at a comma, with a bracket still open",
           "Inside { } and [ ], put a formula that holds a comma in quotes.");
     }
-    return new Node.Scalar(text, event.isPlain() && NULLS.contains(text), line(event));
+    return new Node.Scalar(
+        text, event.isPlain() && NULLS.contains(text) ? null : text, line(event));
   }
 
   private Node collection(CollectionStartEvent start, int depth) {

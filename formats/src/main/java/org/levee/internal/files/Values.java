@@ -6,29 +6,32 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Transition;
+import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
+import org.levee.spi.Clock;
 import org.levee.spi.Horizon;
 import org.levee.spi.Interval;
 
-/** The JSON of horizons, boxes, tables and polynomials, in a problem's names and in both ways. */
-final class Shapes {
+/** The JSON of horizons, clocks, boxes, tables and polynomials, in a problem's names, both ways. */
+final class Values {
   // Search may raise a degree past any that a problem can ask for.
   private static final int MOST_DEGREE = 2 * Method.MOST_DEGREE;
-  static final String NO_CLOCK = "none";
+  private static final String NO_CLOCK = "none";
   private static final String INFINITE = "infinite";
 
   private final List<String> names;
   private final List<String> columns;
 
-  Shapes(Problem problem) {
+  Values(Problem problem) {
     names = problem.names();
     int states = problem.states().size();
     columns =
@@ -53,7 +56,7 @@ final class Shapes {
     return horizon instanceof Horizon.Steps steps ? steps.count() : INFINITE;
   }
 
-  static Horizon horizon(JsonValue json) {
+  static Horizon horizon(Cursor json) {
     if (json.isText()) {
       json.oneOf(List.of(INFINITE));
       return new Horizon.Infinite();
@@ -61,11 +64,29 @@ final class Shapes {
     return new Horizon.Steps((int) json.wholeNumber(1, Integer.MAX_VALUE));
   }
 
+  static Object write(LogTiming timing) {
+    Clock clock = timing.clock().orElse(null);
+    return clock == null
+        ? NO_CLOCK
+        : object("period", clock.period(), "unit", clock.unit(), "jitter", clock.jitter());
+  }
+
+  static LogTiming timing(Cursor json) {
+    if (json.isText()) {
+      json.oneOf(List.of(NO_CLOCK));
+      return new LogTiming(Optional.empty());
+    }
+    double period = json.get("period").number();
+    String unit = json.get("unit").text();
+    double jitter = json.get("jitter").number();
+    return new LogTiming(Optional.of(json.build(() -> new Clock(period, unit, jitter))));
+  }
+
   static List<Double> write(Interval interval) {
     return List.of(interval.lower(), interval.upper());
   }
 
-  static Interval interval(JsonValue json) {
+  static Interval interval(Cursor json) {
     double[] ends = json.numbers(2);
     return json.build(() -> new Interval(ends[0], ends[1]));
   }
@@ -79,7 +100,7 @@ final class Shapes {
   }
 
   /** Reads a box on the first variables. */
-  Box box(JsonValue json, int dimension) {
+  Box box(Cursor json, int dimension) {
     return Box.of(dimension, axis -> interval(json.get(names.get(axis))));
   }
 
@@ -90,9 +111,7 @@ final class Shapes {
           @Override
           public Object get(int index) {
             Transition step = transitions.get(index);
-            return DoubleStream.concat(Arrays.stream(step.point()), Arrays.stream(step.next()))
-                .boxed()
-                .toList();
+            return row(Scatter.join(step.point(), step.next()));
           }
 
           @Override
@@ -103,13 +122,13 @@ final class Shapes {
     return object("columns", columns, "rows", rows);
   }
 
-  List<Transition> transitions(JsonValue json) {
+  List<Transition> transitions(Cursor json) {
+    int split = names.size();
     return rows(json, columns)
         .map(
             row ->
                 new Transition(
-                    Arrays.copyOf(row, names.size()),
-                    Arrays.copyOfRange(row, names.size(), row.length)))
+                    Arrays.copyOf(row, split), Arrays.copyOfRange(row, split, row.length)))
         .toList();
   }
 
@@ -117,8 +136,8 @@ final class Shapes {
     return object("columns", names, "rows", points);
   }
 
-  List<List<Double>> points(JsonValue json) {
-    return rows(json, names).map(Shapes::row).toList();
+  List<List<Double>> points(Cursor json) {
+    return rows(json, names).map(Values::row).toList();
   }
 
   Map<String, Object> write(Polynomial polynomial) {
@@ -139,25 +158,22 @@ final class Shapes {
   }
 
   /** Reads a polynomial in the first variables. Its terms may come in any order. */
-  Polynomial polynomial(JsonValue json, int dimension) {
-    JsonValue variables = json.get("variables");
-    variables.requireAgreement(variables.texts(), names.subList(0, dimension));
+  Polynomial polynomial(Cursor json, int dimension) {
+    json.get("variables").require(Cursor::texts, names.subList(0, dimension));
     List<Double> centre = row(json.get("centre").numbers(dimension));
     List<Double> scale = row(json.get("scale").numbers(dimension));
     Map<List<Integer>, Double> terms = new LinkedHashMap<>();
-    for (JsonValue term : json.get("terms").items()) {
-      JsonValue exponents = term.get("exponents");
+    int highest = 0;
+    for (Cursor term : json.get("terms").list(item -> item)) {
+      Cursor exponents = term.get("exponents");
       exponents.numbers(dimension);
-      if (terms.put(exponents.wholeNumbers(MOST_DEGREE), term.get("coefficient").number())
-          != null) {
+      List<Integer> powers = exponents.wholeNumbers(MOST_DEGREE);
+      if (terms.put(powers, term.get("coefficient").number()) != null) {
         throw exponents.error("an earlier term has the same exponents");
       }
+      highest = Math.max(highest, Arrays.stream(array(powers)).sum());
     }
-    int degree =
-        terms.keySet().stream()
-            .mapToInt(powers -> Arrays.stream(array(powers)).sum())
-            .max()
-            .orElse(0);
+    int degree = highest;
     if (degree > MOST_DEGREE) {
       throw json.error("its degree " + degree + " is above " + MOST_DEGREE);
     }
@@ -171,8 +187,8 @@ final class Shapes {
     return numbers.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private static Stream<double[]> rows(JsonValue table, List<String> expected) {
-    table.get("columns").requireAgreement(table.get("columns").texts(), expected);
-    return table.get("rows").items().stream().map(row -> row.numbers(expected.size()));
+  private static Stream<double[]> rows(Cursor table, List<String> expected) {
+    table.get("columns").require(Cursor::texts, expected);
+    return table.get("rows").list(row -> row.numbers(expected.size())).stream();
   }
 }

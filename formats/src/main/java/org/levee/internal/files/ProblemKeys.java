@@ -14,7 +14,7 @@ import org.levee.spi.InputException;
 import org.levee.spi.Settings;
 
 /** The nodes of a problem with their aliases expanded, and the line of each path of keys. */
-final class Outline {
+final class ProblemKeys {
   private static final int MOST_CHARACTERS = 4_000_000;
   private static final int MOST_KEYS = 1000;
 
@@ -38,7 +38,7 @@ final class Outline {
   private int values;
   private long characters;
 
-  Outline(Node root, String file) {
+  ProblemKeys(Node root, String file) {
     this.file = file;
     if (!(root instanceof Node.Mapping mapping)) {
       throw new InputException(

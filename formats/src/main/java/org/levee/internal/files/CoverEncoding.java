@@ -1,0 +1,51 @@
+package org.levee.internal.files;
+
+import java.util.Map;
+import java.util.Optional;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+
+/** The cells of a cover and their witnesses. It leaves nothing to chance, so its ε is 0. */
+final class CoverEncoding implements EvidenceEncoding {
+  @Override
+  public boolean serves(String bound) {
+    return bound.equals(Method.COVER);
+  }
+
+  @Override
+  public void write(
+      Result result,
+      Map<String, Object> figures,
+      Map<String, Object> bound,
+      Map<String, Object> proof) {
+    bound.put("epsilon", 0.0);
+    if (result.evidence().orElse(null) instanceof Evidence.Cover cover) {
+      proof.put("cover", Values.object("cells", cover.tree(), "witnesses", cover.witnesses()));
+    }
+  }
+
+  @Override
+  public Optional<Evidence> read(Cursor json, Problem problem, Optional<Knowledge> knowledge) {
+    json.get("bound").get("epsilon").require(Cursor::number, 0.0);
+    if (json.find("margin").isEmpty()) {
+      return Optional.empty();
+    }
+    int last =
+        knowledge.orElse(null) instanceof Knowledge.Sampled sampled
+            ? sampled.transitions().size() - 1
+            : Integer.MAX_VALUE;
+    return Optional.of(
+        new Evidence.Cover(
+            json.get("cover").get("cells").text(),
+            json.get("cover").get("witnesses").list(row -> row.wholeNumbers(last)),
+            json.get("margin").number()));
+  }
+
+  @Override
+  public void requireSupportForClaim(Cursor json, Result result) {
+    json.get("confidence").require(Cursor::number, 1.0);
+  }
+}
