@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** C99, whose fmin, fmax and pow can turn NaN into a number. */
-final class CDialect implements Dialect {
+final class CDialect extends Dialect {
   // GCC ignores the standard pragma, and fuses by default wherever the processor can.
   private static final String PREAMBLE =
       """
@@ -48,42 +48,33 @@ final class CDialect implements Dialect {
           }
           """);
 
-  @Override
-  public List<String> usage() {
-    return List.of(
+  CDialect() {
+    super(
+        "levee_",
+        HELPERS,
         "levee_controller(x, u) writes the inputs to u, and levee_barrier(x) returns B - lambda.",
         NOT_FINITE,
         "This is C99. It needs IEEE 754 doubles of 64 bits, and no option such as -ffast-math.");
   }
 
   @Override
-  public String comment(String text) {
+  String comment(String text) {
     // The trigraph ??/ would join the next line to the comment.
     return "// " + text.replaceAll("\\?(?=\\?)", "? ");
   }
 
   @Override
-  public Map<String, String> helpers() {
-    return HELPERS;
-  }
-
-  @Override
-  public String builtIn(String function) {
+  String builtIn(String function) {
     return function.equals("abs") ? "fabs" : function;
   }
 
   @Override
-  public String declare(String variable, String value) {
+  String declare(String variable, String value) {
     return "double " + assign(variable, value);
   }
 
   @Override
-  public String privateName(String name) {
-    return "levee_" + name;
-  }
-
-  @Override
-  public String code(Program program) {
+  String code(Program program) {
     StringBuilder code = new StringBuilder(PREAMBLE);
     code.append("static int levee_finite(const double x[]) {\n")
         .append("  for (int i = 0; i < " + program.states() + "; i++) {\n")
@@ -94,7 +85,7 @@ final class CDialect implements Dialect {
       code.append(
               routine.purpose() + "\nstatic double " + routine.name() + "(const double x[]) {\n")
           .append(constant ? "  (void) x;\n" : "")
-          .append(Dialect.indented(routine.statements(), 2))
+          .append(indented(routine.statements(), 2))
           .append("  return " + routine.value() + ";\n}\n\n");
     }
     List<String> inputs = program.inputs();

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The syntax of one language. Users' text reaches it only as comments. */
-interface Dialect {
+abstract class Dialect {
   /** What every language says of values that are not finite. */
-  String NOT_FINITE =
+  static final String NOT_FINITE =
       "If any state is NaN or infinite, every input is NaN, and so is B - lambda. At a finite"
           + " state, an input that overflows is clipped, and one that is undefined is NaN. Test"
           + " for NaN before you apply an input, and take only B - lambda < 0 as safe.";
@@ -20,7 +20,7 @@ interface Dialect {
    * @param value the formula that it returns
    */
   record Routine(String name, String purpose, List<String> statements, String value) {
-    public Routine {
+    Routine {
       statements = List.copyOf(statements);
     }
   }
@@ -40,49 +40,55 @@ interface Dialect {
       String barrier,
       List<Routine> routines,
       List<String> helpers) {
-    public Program {
+    Program {
       inputs = List.copyOf(inputs);
       routines = List.copyOf(routines);
       helpers = List.copyOf(helpers);
     }
   }
 
-  /** Returns sentences on how to call the code. */
-  List<String> usage();
+  /** Sentences on how to call the code. */
+  final List<String> usage;
+
+  /**
+   * A definition, under its private name, for each function that the language evaluates otherwise
+   * than Java does. The keys are the names in a problem file, {@code pow} and {@code divide}. No
+   * definition calls another.
+   */
+  final Map<String, String> helpers;
+
+  /** What keeps the name of a routine or a helper from clashing with others. */
+  final String privatePrefix;
+
+  Dialect(String privatePrefix, Map<String, String> helpers, String... usage) {
+    this.privatePrefix = privatePrefix;
+    this.helpers = helpers;
+    this.usage = List.of(usage);
+  }
 
   /** Returns a line of comment for text that has no control character and no backslash. */
-  String comment(String text);
+  abstract String comment(String text);
 
   /** Returns the element of an array with an index counted from 0. */
-  default String element(String array, int index) {
+  String element(String array, int index) {
     return array + "[" + index + "]";
   }
 
-  /**
-   * Returns a definition, under its private name, for each function that the language evaluates
-   * otherwise than Java does. The keys are the names in a problem file, {@code pow} and {@code
-   * divide}. No definition calls another.
-   */
-  Map<String, String> helpers();
-
   /** Returns the language's own name for a function that needs no helper. */
-  String builtIn(String function);
+  abstract String builtIn(String function);
 
   /** Returns the statement that gives a new variable a value. */
-  String declare(String variable, String value);
+  String declare(String variable, String value) {
+    return assign(variable, value);
+  }
 
   /** Returns the statement that gives a variable another value. */
-  default String assign(String variable, String value) {
+  String assign(String variable, String value) {
     return variable + " = " + value + ";";
   }
 
   /** Returns the code that follows the header. */
-  String code(Program program);
-
-  /** Returns the name under which a routine or a helper is kept from clashing with others. */
-  default String privateName(String name) {
-    return name;
-  }
+  abstract String code(Program program);
 
   /** Returns some lines, each indented and ended. */
   static String indented(List<String> lines, int spaces) {

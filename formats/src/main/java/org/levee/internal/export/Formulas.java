@@ -61,11 +61,11 @@ final class Formulas {
 
   /** Returns a call of a function, in the sense that Java gives it. */
   String call(String function, String... arguments) {
-    String helper = dialect.helpers().get(function);
+    String helper = dialect.helpers.get(function);
     if (helper != null) {
       helpers.put(function, helper);
     }
-    return (helper != null ? dialect.privateName(function) : dialect.builtIn(function))
+    return (helper != null ? dialect.privatePrefix + function : dialect.builtIn(function))
         + ("(" + String.join(", ", arguments) + ")");
   }
 
@@ -115,7 +115,7 @@ final class Formulas {
       case PLUS, MINUS -> infix(function, Binding.SUM, left, right);
       case TIMES -> infix(function, Binding.PRODUCT, left, right);
       case DIVIDE ->
-          dialect.helpers().containsKey("divide") && mayBeZero(binary.right())
+          dialect.helpers.containsKey("divide") && mayBeZero(binary.right())
               ? prefix("divide", left, right)
               : infix(function, Binding.PRODUCT, left, right);
       case POWER -> prefix("pow", left, right);

@@ -5,11 +5,10 @@ import java.util.List;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.summary.ConfidenceText;
 import org.levee.internal.summary.SetText;
-import org.levee.internal.summary.Standing;
 import org.levee.internal.summary.Wrapping;
 import org.levee.internal.text.Figures;
-import org.levee.spi.Box;
 import org.levee.spi.Region;
 import org.levee.spi.Variable;
 
@@ -23,16 +22,11 @@ final class Header {
     Problem problem = result.problem();
     boolean claimed = result.verdict().claimsSafety();
     // Python reads an encoding from the first two lines, so they hold no text of the user's.
-    List<String> lines = new ArrayList<>(List.of(standing(result), ""));
+    List<String> lines = new ArrayList<>(List.of(verdict(result), ""));
     lines.add("Problem: " + problem.name());
-    lines.addAll(
-        Wrapping.lines(
-            claimed ? "Claim: " : "NOT PROVEN: ",
-            result.claim()
-                + (result.verdict() instanceof Verdict.Conditional
-                    ? Standing.samplingRisk(result)
-                    : ""),
-            WIDTH));
+    boolean conditional = result.verdict() instanceof Verdict.Conditional;
+    String claim = result.claim() + (conditional ? ConfidenceText.samplingRisk(result) : "");
+    lines.addAll(Wrapping.lines(claimed ? "Claim: " : "NOT PROVEN: ", claim, WIDTH));
     result.warnings().forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
     if (claimed && !result.assumptions().isEmpty()) {
       lines.add("Assumptions:");
@@ -44,21 +38,18 @@ final class Header {
     regions("Initial set:", problem.property().initial(), problem, lines);
     regions("Unsafe set:", problem.property().unsafe(), problem, lines);
     lines.add("");
-    dialect.usage().forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
+    dialect.usage.forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
     if (claimed) {
-      Box working = result.solution().orElseThrow().workingBox();
-      lines.addAll(
-          Wrapping.lines(
-              "",
-              "The runs of the claim keep B - lambda below 0, and keep to the box "
-                  + SetText.of(working, problem)
-                  + ". Outside that box the barrier means nothing.",
-              WIDTH));
+      String box = SetText.of(result.solution().orElseThrow().workingBox(), problem);
+      String text =
+          "The runs of the claim keep B - lambda below 0, and keep to the box %s."
+              + " Outside that box the barrier means nothing.";
+      lines.addAll(Wrapping.lines("", text.formatted(box), WIDTH));
     }
     return lines;
   }
 
-  private static String standing(Result result) {
+  private static String verdict(Result result) {
     String confidence = Figures.rounded(result.confidence(), 17);
     if (result.verdict() instanceof Verdict.Certified) {
       return "Exported by Levee from a result certified with confidence " + confidence + ".";

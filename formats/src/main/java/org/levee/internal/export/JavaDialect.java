@@ -6,14 +6,15 @@ import java.util.Locale;
 import java.util.Map;
 
 /** One class, for Java 8 and later. */
-final class JavaDialect implements Dialect {
+final class JavaDialect extends Dialect {
   private static final String GREEK = "GREEK SMALL LETTER ";
   private static final Map<Character, String> SIGNS =
       Map.of('−', "-", '×', "x", '·', "*", '≤', "<=", '≥', ">=", '±', "+-", '‖', "||");
 
-  @Override
-  public List<String> usage() {
-    return List.of(
+  JavaDialect() {
+    super(
+        "",
+        Map.of(),
         "Save this as LeveeController.java. controller(x) returns the inputs, and barrier(x)"
             + " returns B - lambda.",
         NOT_FINITE);
@@ -21,7 +22,7 @@ final class JavaDialect implements Dialect {
 
   /** Keeps to ASCII, since javac before version 18 reads sources in the machine's own encoding. */
   @Override
-  public String comment(String text) {
+  String comment(String text) {
     StringBuilder line = new StringBuilder("// ");
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
     for (int i = 0; i < plain.length(); i++) {
@@ -42,29 +43,24 @@ final class JavaDialect implements Dialect {
   }
 
   @Override
-  public Map<String, String> helpers() {
-    return Map.of();
-  }
-
-  @Override
-  public String builtIn(String function) {
+  String builtIn(String function) {
     return "Math." + function;
   }
 
   @Override
-  public String declare(String variable, String value) {
+  String declare(String variable, String value) {
     return "double " + assign(variable, value);
   }
 
   @Override
-  public String code(Program program) {
+  String code(Program program) {
     List<String> inputs =
         program.inputs().stream().map(input -> "valid ? " + input + " : Double.NaN,").toList();
     StringBuilder code = new StringBuilder("public final class LeveeController {\n");
     code.append("  private LeveeController() {}\n\n")
         .append("  public static double[] controller(double[] x) {\n")
         .append(inputs.isEmpty() ? "" : "    boolean valid = finite(x);\n")
-        .append("    return new double[] {\n" + Dialect.indented(inputs, 6))
+        .append("    return new double[] {\n" + indented(inputs, 6))
         .append("    };\n  }\n\n  public static double barrier(double[] x) {\n")
         .append("    return finite(x) ? " + program.barrier() + " : Double.NaN;\n  }\n\n")
         .append("  private static boolean finite(double[] x) {\n")
@@ -74,7 +70,7 @@ final class JavaDialect implements Dialect {
     for (Routine routine : program.routines()) {
       code.append("\n" + routine.purpose().indent(2))
           .append("  private static double " + routine.name() + "(double[] x) {\n")
-          .append(Dialect.indented(routine.statements(), 4))
+          .append(indented(routine.statements(), 4))
           .append("    return " + routine.value() + ";\n  }\n");
     }
     return code + "}\n";

@@ -91,25 +91,20 @@ final class Listing {
     }
     List<String> statements = new ArrayList<>();
     for (int axis : axes) {
-      String value =
-          "(%s %s) / %s"
-              .formatted(
-                  dialect.element("x", axis),
-                  Formulas.added(-polynomial.frame().centre().get(axis)),
-                  Formulas.number(polynomial.frame().scale().get(axis)));
-      statements.add(
-          dialect.declare(scaled(axis), value)
-              + "  "
-              + comment(result.problem().names().get(axis) + ", scaled"));
+      String shift = Formulas.added(-polynomial.frame().centre().get(axis));
+      String scale = Formulas.number(polynomial.frame().scale().get(axis));
+      String value = "(%s %s) / %s".formatted(dialect.element("x", axis), shift, scale);
+      String remark = comment(result.problem().names().get(axis) + ", scaled");
+      statements.add(dialect.declare(scaled(axis), value) + "  " + remark);
     }
     statements.addAll(sums);
     return routine(name, purpose, statements, "total");
   }
 
   private String routine(String name, String purpose, List<String> statements, String value) {
-    routines.add(
-        new Dialect.Routine(dialect.privateName(name), comment(purpose), statements, value));
-    return dialect.privateName(name) + "(x)";
+    String own = dialect.privatePrefix + name;
+    routines.add(new Dialect.Routine(own, comment(purpose), statements, value));
+    return own + "(x)";
   }
 
   /** Whatever text holds, it cannot end its comment or swallow the next line. */

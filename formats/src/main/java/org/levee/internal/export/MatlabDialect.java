@@ -7,7 +7,7 @@ import java.util.Map;
  * One function file, for MATLAB and Octave alike. Their log, sqrt and power can give complex
  * numbers, and their min and max drop NaN.
  */
-final class MatlabDialect implements Dialect {
+final class MatlabDialect extends Dialect {
   private static final Map<String, String> HELPERS =
       Map.of(
           "log", real("log"),
@@ -50,46 +50,32 @@ final class MatlabDialect implements Dialect {
               end
               """);
 
-  @Override
-  public List<String> usage() {
-    return List.of(
+  MatlabDialect() {
+    super(
+        "levee_",
+        HELPERS,
         "Save this as levee_controller.m. [u, b] = levee_controller(x) returns the column of"
             + " inputs u, and b = B - lambda.",
         NOT_FINITE);
   }
 
   @Override
-  public String comment(String text) {
+  String comment(String text) {
     return "% " + text;
   }
 
   @Override
-  public String element(String array, int index) {
+  String element(String array, int index) {
     return array + "(" + (index + 1) + ")";
   }
 
   @Override
-  public Map<String, String> helpers() {
-    return HELPERS;
-  }
-
-  @Override
-  public String builtIn(String function) {
+  String builtIn(String function) {
     return function;
   }
 
   @Override
-  public String declare(String variable, String value) {
-    return assign(variable, value);
-  }
-
-  @Override
-  public String privateName(String name) {
-    return "levee_" + name;
-  }
-
-  @Override
-  public String code(Program program) {
+  String code(Program program) {
     List<String> inputs = program.inputs();
     StringBuilder code = new StringBuilder("function [u, b] = levee_controller(x)\n");
     // One integer or single operand would make the whole formula round to its type.
@@ -101,7 +87,7 @@ final class MatlabDialect implements Dialect {
     code.append("    b = " + program.barrier() + ";\n  end\nend\n");
     for (Routine routine : program.routines()) {
       code.append("\n" + routine.purpose() + "\nfunction value = " + routine.name() + "(x)\n")
-          .append(Dialect.indented(routine.statements(), 2))
+          .append(indented(routine.statements(), 2))
           .append("  value = " + routine.value() + ";\nend\n");
     }
     program.helpers().forEach(helper -> code.append("\n" + helper));

@@ -1,10 +1,9 @@
 package org.levee.internal.export;
 
-import java.util.List;
 import java.util.Map;
 
 /** Python 3, which raises exceptions where IEEE 754 gives an infinity or NaN. */
-final class PythonDialect implements Dialect {
+final class PythonDialect extends Dialect {
   private static final Map<String, String> HELPERS =
       Map.of(
           "sin", periodic("sin"),
@@ -56,44 +55,31 @@ final class PythonDialect implements Dialect {
                   return a + b if a == b == 0 else a if a > b or math.isnan(a) else b
               """);
 
-  @Override
-  public List<String> usage() {
-    return List.of(
-        "controller(x) returns the list of inputs, and barrier(x) returns B - lambda.", NOT_FINITE);
+  PythonDialect() {
+    super(
+        "_",
+        HELPERS,
+        "controller(x) returns the list of inputs, and barrier(x) returns B - lambda.",
+        NOT_FINITE);
   }
 
   @Override
-  public String comment(String text) {
+  String comment(String text) {
     return "# " + text;
   }
 
   @Override
-  public Map<String, String> helpers() {
-    return HELPERS;
-  }
-
-  @Override
-  public String builtIn(String function) {
+  String builtIn(String function) {
     return function.equals("abs") ? function : "math." + function;
   }
 
   @Override
-  public String declare(String variable, String value) {
-    return assign(variable, value);
-  }
-
-  @Override
-  public String assign(String variable, String value) {
+  String assign(String variable, String value) {
     return variable + " = " + value;
   }
 
   @Override
-  public String privateName(String name) {
-    return "_" + name;
-  }
-
-  @Override
-  public String code(Program program) {
+  String code(Program program) {
     // Integers and NumPy's numbers have an arithmetic of their own.
     String guard =
         ("    x = [float(x[i]) for i in range(" + program.states() + ")]\n")
@@ -101,12 +87,12 @@ final class PythonDialect implements Dialect {
     StringBuilder code = new StringBuilder("import math\n\n\ndef controller(x):\n");
     code.append(guard + "        return [math.nan] * " + program.inputs().size() + "\n")
         .append("    return [\n")
-        .append(Dialect.indented(program.inputs().stream().map(input -> input + ",").toList(), 8))
+        .append(indented(program.inputs().stream().map(input -> input + ",").toList(), 8))
         .append("    ]\n\n\ndef barrier(x):\n")
         .append(guard + "        return math.nan\n    return " + program.barrier() + "\n");
     for (Routine routine : program.routines()) {
       code.append("\n\n" + routine.purpose() + "\ndef " + routine.name() + "(x):\n")
-          .append(Dialect.indented(routine.statements(), 4))
+          .append(indented(routine.statements(), 4))
           .append("    return " + routine.value() + "\n");
     }
     program.helpers().forEach(helper -> code.append("\n\n" + helper));

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.levee.internal.summary.Numerals;
 import org.levee.spi.Interval;
 
 /** A range of values along one side of a panel, with its title. */

@@ -3,28 +3,17 @@ package org.levee.internal.report;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.levee.internal.result.Solution;
+import org.levee.internal.summary.Numerals;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /** The barrier with its two levels, over the sets. */
-final class BarrierFigure {
+record BarrierFigure(Scene scene, Levels levels, Solution solution) {
   private static final String TITLE = "The barrier";
 
-  private final Scene scene;
-  private final Solution solution;
-  private final Levels levels;
-
-  private BarrierFigure(Levels levels) {
-    this.levels = levels;
-    scene = levels.scene();
-    solution = levels.solution();
-  }
-
-  static Figure of(Levels levels) {
-    BarrierFigure figure = new BarrierFigure(levels);
-    return levels.scene().states() == 1 ? figure.graph() : figure.maps();
+  Figure figure() {
+    return scene.states() == 1 ? graph() : maps();
   }
 
   private Figure graph() {
@@ -32,49 +21,39 @@ final class BarrierFigure {
     Interval shown = view().side(0);
     List<double[]> graph = slice.graph(shown, solution.barrier()::evaluate);
     Interval values = toShow(graph.stream().mapToDouble(point -> point[1]).summaryStatistics());
-    Panel panel =
-        new Panel(
-            Axis.of(scene.problem().names().get(0), shown),
-            Axis.of("barrier B", Axis.padded(values, 0.08)),
-            Panel.Size.ofGraphs(1));
+    Panel panel = scene.graph(shown, "barrier B", Axis.padded(values, 0.08), 1);
     levels.drawRegion(levels.barrier(slice, panel), panel);
-    scene.drawInitial(slice, panel, Ink.INITIAL_BAND);
+    scene.drawInitial(slice, panel, Style.INITIAL_BAND);
     scene.drawForbidden(slice, panel);
     levels.drawWorkingBox(slice, panel);
-    panel.draw(panel.level(solution.unsafeLevel()), Ink.THRESHOLD, unsafeLabel());
-    panel.draw(panel.level(solution.initialLevel()), Ink.INITIAL_LEVEL, initialLabel());
-    panel.draw(panel.line(graph, 400), Ink.CURVE, "B");
+    panel.draw(panel.level(solution.unsafeLevel()), Style.THRESHOLD, unsafeLabel());
+    panel.draw(panel.level(solution.initialLevel()), Style.INITIAL_LEVEL, initialLabel());
+    panel.draw(panel.line(graph, 400), Style.CURVE, "B");
     return new Figure(TITLE, caption(values), List.of(panel));
   }
 
   private Figure maps() {
     List<Slice> slices = scene.slices();
-    Panel.Size size = Panel.Size.ofMaps(slices.size());
+    List<Field> fields = new ArrayList<>();
     List<Panel> panels =
-        slices.stream().map(slice -> slice.panel(scene.problem().names(), view(), size)).toList();
-    List<Field> fields =
-        IntStream.range(0, slices.size())
-            .mapToObj(k -> levels.barrier(slices.get(k), panels.get(k)))
-            .toList();
+        scene.maps(view(), (slice, panel) -> fields.add(levels.barrier(slice, panel)));
     DoubleSummaryStatistics found =
         fields.stream().flatMapToDouble(Field::values).summaryStatistics();
     Interval values = toShow(found);
-    Shading shading = Shading.well("barrier B", values, found.getMax() > values.upper());
+    Shading shading = Shading.falling("barrier B", values, found.getMax() > values.upper());
     for (int k = 0; k < slices.size(); k++) {
       Panel panel = panels.get(k);
       Field field = fields.get(k);
       shading.paint(field, panel);
-      scene.drawInitial(slices.get(k), panel, Ink.INITIAL_EDGE);
+      scene.drawInitial(slices.get(k), panel, Style.INITIAL_EDGE);
       scene.drawForbidden(slices.get(k), panel);
       levels.drawWorkingBox(slices.get(k), panel);
-      panel.draw(
-          field.contour(solution.initialLevel(), panel),
-          Ink.INITIAL_LEVEL,
-          "B = " + initialLabel());
-      panel.draw(
-          field.contour(solution.unsafeLevel(), panel), Ink.UNSAFE_LEVEL, "B = " + unsafeLabel());
+      String initial = field.contour(solution.initialLevel(), panel);
+      String unsafe = field.contour(solution.unsafeLevel(), panel);
+      panel.draw(initial, Style.INITIAL_LEVEL, "B = " + initialLabel());
+      panel.draw(unsafe, Style.UNSAFE_LEVEL, "B = " + unsafeLabel());
     }
-    panels.get(size.columns() - 1).addBar(shading);
+    panels.get(panels.get(0).size().columns() - 1).addBar(shading);
     return new Figure(TITLE, caption(values) + scene.slicing(), panels);
   }
 

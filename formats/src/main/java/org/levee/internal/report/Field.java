@@ -12,17 +12,8 @@ import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Interval;
 
 /** A function sampled on a rectangle, and its level sets by marching squares. */
-final class Field {
-  private final Interval across;
-  private final Interval up;
-  private final double[][] values;
-
-  private Field(Interval across, Interval up, double[][] values) {
-    this.across = across;
-    this.up = up;
-    this.values = values;
-  }
-
+@SuppressWarnings("ArrayRecordComponent")
+record Field(Interval across, Interval up, double[][] samples) {
   /** A point of a contour, and whether it lies where the samples end. */
   private record Crossing(double x, double y, boolean onRim) {}
 
@@ -32,13 +23,13 @@ final class Field {
   /** Samples a function, which is NaN where it has no value. Counts are powers of two. */
   static Field sample(
       Interval across, Interval up, int columns, int rows, DoubleBinaryOperator function) {
-    double[][] values = new double[columns + 1][rows + 1];
+    double[][] samples = new double[columns + 1][rows + 1];
     for (int column = 0; column <= columns; column++) {
       double x = Scatter.at(across, (double) column / columns);
       Arrays.setAll(
-          values[column], row -> function.applyAsDouble(x, Scatter.at(up, (double) row / rows)));
+          samples[column], row -> function.applyAsDouble(x, Scatter.at(up, (double) row / rows)));
     }
-    return new Field(across, up, values);
+    return new Field(across, up, samples);
   }
 
   /** Returns the finite values at the nodes that pass a test. */
@@ -46,8 +37,8 @@ final class Field {
     DoubleStream.Builder found = DoubleStream.builder();
     for (int column = 0; column <= columns(); column++) {
       for (int row = 0; row <= rows(); row++) {
-        if (Double.isFinite(values[column][row]) && where.test(x(column), y(row))) {
-          found.add(values[column][row]);
+        if (Double.isFinite(samples[column][row]) && where.test(x(column), y(row))) {
+          found.add(samples[column][row]);
         }
       }
     }
@@ -59,12 +50,9 @@ final class Field {
   }
 
   Field negated() {
-    return new Field(
-        across,
-        up,
-        Arrays.stream(values)
-            .map(column -> Arrays.stream(column).map(value -> -value).toArray())
-            .toArray(double[][]::new));
+    double[][] negated = new double[columns() + 1][];
+    Arrays.setAll(negated, k -> Arrays.stream(samples[k]).map(value -> -value).toArray());
+    return new Field(across, up, negated);
   }
 
   /** Returns points on the edge of the set where the function is at most a level. */
@@ -173,7 +161,7 @@ final class Field {
     int stride = rows() > 1 ? 2 : 1;
     double[][] fewer = new double[columns() / 2 + 1][rows() / stride + 1];
     for (int column = 0; column < fewer.length; column++) {
-      double[] source = values[2 * column];
+      double[] source = samples[2 * column];
       Arrays.setAll(fewer[column], row -> source[stride * row]);
     }
     return new Field(across, up, fewer);
@@ -182,7 +170,7 @@ final class Field {
   private double value(int column, int row) {
     return column < 0 || row < 0 || column > columns() || row > rows()
         ? Double.NaN
-        : values[column][row];
+        : samples[column][row];
   }
 
   private double x(double column) {
@@ -194,10 +182,10 @@ final class Field {
   }
 
   private int columns() {
-    return values.length - 1;
+    return samples.length - 1;
   }
 
   private int rows() {
-    return values[0].length - 1;
+    return samples[0].length - 1;
   }
 }

@@ -39,7 +39,7 @@ record Figure(String title, String caption, List<Panel> panels) {
     body.insert(0, "<g transform=\"translate(" + inset + ")\">\n").append("</g>\n");
     width += 2 * inset;
     int top = TOP + ((panels.size() - 1) / size.columns() + 1) * rowHeight;
-    List<Map<String, Ink>> rows = legendRows(width);
+    List<Map<String, Style>> rows = legendRows(width);
     for (int row = 0; row < rows.size(); row++) {
       body.append(legendRow(rows.get(row), width, top + row * LEGEND_ROW + 2));
     }
@@ -53,12 +53,12 @@ record Figure(String title, String caption, List<Panel> panels) {
         .formatted(Markup.escape(title), width, height, body);
   }
 
-  private List<Map<String, Ink>> legendRows(int width) {
-    Map<String, Ink> entries = new LinkedHashMap<>();
+  private List<Map<String, Style>> legendRows(int width) {
+    Map<String, Style> entries = new LinkedHashMap<>();
     panels.forEach(panel -> panel.legend().forEach(entries::putIfAbsent));
-    List<Map<String, Ink>> rows = new ArrayList<>();
+    List<Map<String, Style>> rows = new ArrayList<>();
     int used = width;
-    for (Map.Entry<String, Ink> entry : entries.entrySet()) {
+    for (Map.Entry<String, Style> entry : entries.entrySet()) {
       String label = Markup.fitted(entry.getKey(), width - 2 * SWATCH);
       if (used + entryWidth(label) > width) {
         rows.add(new LinkedHashMap<>());
@@ -70,10 +70,10 @@ record Figure(String title, String caption, List<Panel> panels) {
     return rows;
   }
 
-  private static String legendRow(Map<String, Ink> entries, int width, int y) {
+  private static String legendRow(Map<String, Style> entries, int width, int y) {
     StringBuilder row = new StringBuilder();
     int x = (width - entries.keySet().stream().mapToInt(Figure::entryWidth).sum()) / 2 + 8;
-    for (Map.Entry<String, Ink> entry : entries.entrySet()) {
+    for (Map.Entry<String, Style> entry : entries.entrySet()) {
       row.append(entry.getValue().draw(entry.getValue().mark(x + 13, y)));
       row.append(Markup.text(x + SWATCH, y + 4, "start", entry.getKey()));
       x += entryWidth(entry.getKey());

@@ -29,17 +29,17 @@ record Levels(Scene scene, Solution solution) {
   void drawRegion(Field barrier, Panel panel) {
     panel.draw(
         barrier.area(solution.unsafeLevel(), panel),
-        scene.isCertified() ? Ink.REGION : Ink.CANDIDATE,
+        scene.isCertified() ? Style.REGION : Style.CANDIDATE,
         regionName() + " B < λ");
   }
 
   void drawUnsafeLevel(Field barrier, Panel panel) {
-    panel.draw(barrier.contour(solution.unsafeLevel(), panel), Ink.UNSAFE_LEVEL, "B = λ");
+    panel.draw(barrier.contour(solution.unsafeLevel(), panel), Style.UNSAFE_LEVEL, "B = λ");
   }
 
   void drawWorkingBox(Slice slice, Panel panel) {
     if (!solution.workingBox().contains(scene.problem().stateBox())) {
-      panel.draw(slice.shadow(solution.workingBox(), panel), Ink.WORKING_BOX, "working box");
+      panel.draw(slice.shadow(solution.workingBox(), panel), Style.WORKING_BOX, "working box");
     }
   }
 
@@ -55,7 +55,7 @@ record Levels(Scene scene, Solution solution) {
   }
 
   /** Returns D, narrowed on a slice's axes to little more than the set B &lt; λ. */
-  Box roundRegion(Slice slice) {
+  Box regionBox(Slice slice) {
     Box box = solution.workingBox();
     Panel panel = slice.panel(scene.problem().names(), box, Panel.Size.ofMaps(1));
     Optional<Box> extent =

@@ -1,7 +1,6 @@
 package org.levee.internal.report;
 
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.levee.internal.summary.Page;
@@ -51,9 +50,9 @@ final class Markup {
   }
 
   /** Returns a table of labels and their values. */
-  static String pairs(List<Map.Entry<String, String>> pairs) {
+  static String pairs(List<List<String>> pairs) {
     return pairs.stream()
-        .map(pair -> "<tr>" + element("th", pair.getKey()) + element("td", pair.getValue()))
+        .map(pair -> "<tr>" + element("th", pair.get(0)) + element("td", pair.get(1)))
         .collect(Collectors.joining("</tr>\n", "<table class=\"pairs\">\n", "</tr>\n</table>\n"));
   }
 

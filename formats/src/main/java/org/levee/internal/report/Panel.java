@@ -20,7 +20,7 @@ final class Panel {
   private final Axis.Ticks upTicks;
   private final StringBuilder content = new StringBuilder();
   private final StringBuilder marks = new StringBuilder();
-  private final Map<String, Ink> legend = new LinkedHashMap<>();
+  private final Map<String, Style> legend = new LinkedHashMap<>();
   private Optional<Shading> bar = Optional.empty();
 
   /** The frame of each panel in a figure, and how many stand in a row. */
@@ -74,8 +74,8 @@ final class Panel {
     return size;
   }
 
-  /** Returns the inks that were used, by their labels. */
-  Map<String, Ink> legend() {
+  /** Returns the styles that were used, by their labels. */
+  Map<String, Style> legend() {
     return legend;
   }
 
@@ -131,27 +131,27 @@ final class Panel {
   }
 
   /** Draws a path. With a label, and unless the path is empty, the legend explains it. */
-  void draw(String path, Ink ink, String label) {
-    add(content, path, ink, label);
+  void draw(String path, Style style, String label) {
+    add(content, path, style, label);
   }
 
   /** Draws shapes that may overlap, where a path of even and odd crossings would leave holes. */
-  void drawUnion(String path, Ink ink, String label) {
+  void drawUnion(String path, Style style, String label) {
     content.append("<g fill-rule=\"nonzero\">");
-    draw(path, ink, label);
+    draw(path, style, label);
     content.append("</g>");
   }
 
   /** Marks those pairs of values that are in view. A mark may overhang the frame. */
-  void mark(List<double[]> points, Ink ink, String label) {
+  void mark(List<double[]> points, Style style, String label) {
     add(
         marks,
         points.stream()
             .filter(point -> across.range().contains(point[0]) && up.range().contains(point[1]))
-            .map(point -> ink.mark(x(point[0]), y(point[1])))
+            .map(point -> style.mark(x(point[0]), y(point[1])))
             .distinct()
             .collect(Collectors.joining()),
-        ink,
+        style,
         label);
   }
 
@@ -161,11 +161,11 @@ final class Panel {
 
   void addGrid() {
     StringBuilder path = new StringBuilder();
-    acrossTicks
-        .all()
-        .forEach(tick -> path.append("M" + Markup.point(x(tick.value()), 0) + "v" + size.height));
+    for (Axis.Tick tick : acrossTicks.all()) {
+      path.append("M" + Markup.point(x(tick.value()), 0) + "v" + size.height);
+    }
     upTicks.all().forEach(tick -> path.append(level(tick.value())));
-    draw(path.toString(), Ink.GRID, "");
+    draw(path.toString(), Style.GRID, "");
   }
 
   void addBar(Shading shading) {
@@ -191,31 +191,26 @@ final class Panel {
       frame.append("M" + Markup.point(0, y(tick.value())) + "h-4");
       labels.append(Markup.text(-7, y(tick.value()) + 4, "end", tick.label()));
     }
-    labels.append(
-        Markup.text(
-            size.width / 2.0,
-            size.height + 35,
-            "middle",
-            acrossTicks.title(across.name(), size.width + 20)));
-    labels.append(
-        Markup.upright(
-            16 - leftMargin(), size.height / 2.0, upTicks.title(up.name(), size.height + 10)));
+    String acrossTitle = acrossTicks.title(across.name(), size.width + 20);
+    String upTitle = upTicks.title(up.name(), size.height + 10);
+    labels.append(Markup.text(size.width / 2.0, size.height + 35, "middle", acrossTitle));
+    labels.append(Markup.upright(16 - leftMargin(), size.height / 2.0, upTitle));
     return "<g transform=\"translate(%s %s)\">\n<svg width=\"%s\" height=\"%s\" fill-rule=\"evenodd\">\n"
             .formatted(left, top, size.width, size.height)
         + content
         + "</svg>\n"
-        + Ink.FRAME.draw(frame.toString())
+        + Style.FRAME.draw(frame.toString())
         + marks
         + labels
         + bar.map(shading -> shading.bar(size.width, size.height)).orElse("")
         + "</g>\n";
   }
 
-  private void add(StringBuilder layer, String path, Ink ink, String label) {
+  private void add(StringBuilder layer, String path, Style style, String label) {
     if (!path.isEmpty()) {
-      layer.append(ink.draw(path));
+      layer.append(style.draw(path));
       if (!label.isEmpty()) {
-        legend.putIfAbsent(label, ink);
+        legend.putIfAbsent(label, style);
       }
     }
   }

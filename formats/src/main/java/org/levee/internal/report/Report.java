@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
+import org.levee.internal.summary.EvidenceKind;
+import org.levee.internal.summary.Notation;
+import org.levee.internal.summary.Tables;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
@@ -54,24 +56,19 @@ public final class Report {
   }
 
   private String page(List<Result> comparison, List<ConfidenceBound> bounds) {
-    body.append(Opening.of(result));
+    body.append(VerdictSection.of(result));
     failure();
     if (!comparison.isEmpty()) {
       heading("The bounds side by side");
       body.append(ResultTables.comparison(comparison, result));
-      BoundFigures.comparison(comparison).ifPresent(this::add);
-      Stream.concat(Stream.of(result), comparison.stream())
-          .filter(row -> ResultTables.scenario(row).isPresent())
-          .findFirst()
-          .ifPresent(row -> epsilon(row, bounds));
-      comparison.forEach(this::cover);
+      ComparisonFigure.of(comparison).ifPresent(this::add);
+      evidence(Stream.concat(Stream.of(result), comparison.stream()).toList(), bounds);
     }
     levels.ifPresent(this::solution);
     heading("The evidence");
-    body.append(ResultTables.evidence(result));
+    body.append(Markup.pairs(Tables.evidence(result, Notation.TYPESET)));
     if (comparison.isEmpty()) {
-      epsilon(result, bounds);
-      cover(result);
+      evidence(List.of(result), bounds);
     }
     heading("The problem");
     body.append(ProblemTables.of(result));
@@ -98,18 +95,17 @@ public final class Report {
         .formatted(
             Markup.element("title", result.problem().name() + ": " + result.verdict().label()),
             style(),
-            Ink.PATTERNS,
+            Style.PATTERNS,
             body);
   }
 
   private void failure() {
     if (result.verdict() instanceof Verdict.Inconclusive open) {
-      FailureFigures.places(scene, open, levels)
-          .ifPresent(
-              figure -> {
-                heading("Where it failed");
-                add(figure);
-              });
+      Optional<Figure> places = FailureFigures.places(scene, open, levels);
+      if (places.isPresent()) {
+        heading("Where it failed");
+        add(places.get());
+      }
       body.append(ResultTables.places(result.problem(), open));
     } else if (result.verdict() instanceof Verdict.Refuted refuted && !refuted.run().isEmpty()) {
       heading("Where it failed");
@@ -120,17 +116,15 @@ public final class Report {
 
   private void solution(Levels known) {
     boolean attempt = !result.verdict().claimsSafety();
-    Optional<Runs> runs =
-        plant.map(system -> Runs.simulate(scene, known.solution(), system, scene.starts()));
+    Optional<Runs> runs = plant.map(system -> Runs.simulate(known, system, scene.starts()));
     heading(attempt ? "The last attempt, which proves nothing" : "The barrier and the runs");
-    add(BarrierFigure.of(known));
-    plant.ifPresentOrElse(
-        system -> add(ConstraintFigure.of(known, system)),
-        () ->
-            body.append(
-                Markup.element(
-                    "p",
-                    "The result holds no model of the system, so g and the runs are not drawn.")));
+    add(new BarrierFigure(scene, known, known.solution()).figure());
+    if (plant.isPresent()) {
+      add(new ConstraintFigure(scene, known, known.solution(), plant.get()).figure());
+    } else {
+      String text = "The result holds no model of the system, so g and the runs are not drawn.";
+      body.append(Markup.element("p", text));
+    }
     if (scene.states() > 1) {
       add(RunFigures.region(known, runs));
     }
@@ -138,20 +132,17 @@ public final class Report {
     if (!result.problem().inputs().isEmpty()) {
       heading(scene.isCertified() ? "The controller" : "The controller, which is not certified");
       body.append(ResultTables.controller(result.problem(), known.solution().controller()));
-      add(ControllerFigure.of(known));
+      add(new ControllerFigure(scene, known, known.solution()).figure());
     }
   }
 
-  private void epsilon(Result row, List<ConfidenceBound> bounds) {
-    ResultTables.scenario(row)
-        .flatMap(scenario -> BoundFigures.epsilon(row.bound(), scenario, bounds))
-        .ifPresent(this::add);
-  }
-
-  private void cover(Result row) {
-    if (row.evidence().orElse(null) instanceof Evidence.Cover cover) {
-      row.solution()
-          .ifPresent(solution -> add(CoverFigure.of(new Levels(new Scene(row), solution), cover)));
+  /** Adds the picture of each kind of evidence, from the first result that holds it. */
+  private void evidence(List<Result> results, List<ConfidenceBound> bounds) {
+    for (EvidenceKind<?, EvidenceFigures> kind : EvidenceFigures.kinds().toList()) {
+      results.stream()
+          .flatMap(row -> kind.of(row).map(view -> view.figure(row, bounds)).stream())
+          .findFirst()
+          .ifPresent(figure -> figure.ifPresent(this::add));
     }
   }
 

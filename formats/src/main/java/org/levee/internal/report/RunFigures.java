@@ -21,13 +21,10 @@ final class RunFigures {
     Optional<Runs> fromEdge =
         shown
             .filter(any -> levels.solution().isForever())
-            .map(
-                own ->
-                    Runs.simulate(
-                        scene, levels.solution(), own.plant(), scene.apart(levels.edge(), 18)));
+            .map(own -> Runs.simulate(levels, own.plant(), scene.apart(levels.edge(), 18)));
     List<Slice> slices = scene.slices();
     Box whole = Scene.framed(scene.problem().stateBox());
-    Box close = levels.roundRegion(slices.get(0));
+    Box close = levels.regionBox(slices.get(0));
     List<Box> views =
         scene.states() == 2 && scene.isSmall(close) ? List.of(whole, close) : List.of(whole);
     List<Panel> panels = new ArrayList<>();
@@ -37,14 +34,16 @@ final class RunFigures {
         Panel panel = slice.panel(scene.problem().names(), view, size);
         Field barrier = levels.barrier(slice, panel);
         levels.drawRegion(barrier, panel);
-        scene.drawInitial(slice, panel, Ink.INITIAL);
+        scene.drawInitial(slice, panel, Style.INITIAL);
         scene.drawForbidden(slice, panel);
         levels.drawWorkingBox(slice, panel);
         levels.drawUnsafeLevel(barrier, panel);
         if (view.equals(views.get(views.size() - 1))) {
           fromEdge.ifPresent(
-              all -> draw(all, slice, panel, Ink.EDGE_RUN, Ink.EDGE_START, "runs from near B = λ"));
-          shown.ifPresent(all -> draw(all, slice, panel, Ink.RUN, Ink.START, "runs from X₀"));
+              all ->
+                  draw(
+                      all, slice, panel, Style.EDGE_RUN, Style.EDGE_START, "runs from near B = λ"));
+          shown.ifPresent(all -> draw(all, slice, panel, Style.RUN, Style.START, "runs from X₀"));
         }
         panels.add(panel);
       }
@@ -66,7 +65,7 @@ final class RunFigures {
         "Runs from states spread over the initial set, up to step %s. They illustrate, and prove nothing."
                 .formatted(Figures.count(runs.steps()))
             + runs.plant().caveat(),
-        histories(scene, runs.all(), Ink.RUN, label));
+        histories(scene, runs.all(), Style.RUN, label));
   }
 
   /**
@@ -74,7 +73,7 @@ final class RunFigures {
    *
    * @param runs for each run and step, the states and then any inputs
    */
-  static List<Panel> histories(Scene scene, List<List<double[]>> runs, Ink ink, String label) {
+  static List<Panel> histories(Scene scene, List<List<double[]>> runs, Style style, String label) {
     Problem problem = scene.problem();
     int count = problem.names().size();
     Axis steps = Axis.count("step", runs.stream().mapToInt(List::size).max().orElse(1) - 1);
@@ -103,12 +102,12 @@ final class RunFigures {
         scene.drawForbiddenValues(variable, panel);
       } else {
         panel.draw(
-            panel.level(range.lower()) + panel.level(range.upper()), Ink.LIMIT, "input limits");
+            panel.level(range.lower()) + panel.level(range.upper()), Style.LIMIT, "input limits");
       }
       for (List<double[]> line : lines) {
-        panel.draw(panel.line(line, most), ink, label);
+        panel.draw(panel.line(line, most), style, label);
         if (line.size() <= 12) {
-          panel.mark(line, Ink.START, "");
+          panel.mark(line, Style.START, "");
         }
       }
       panels.add(panel);
@@ -116,14 +115,12 @@ final class RunFigures {
     return panels;
   }
 
-  private static void draw(Runs runs, Slice slice, Panel panel, Ink line, Ink start, String label) {
+  private static void draw(
+      Runs runs, Slice slice, Panel panel, Style line, Style start, String label) {
     for (List<double[]> run : runs.all()) {
-      panel.draw(
-          panel.line(run.stream().map(slice::project).toList(), 200),
-          line,
-          runs.plant().label(label));
+      panel.draw(panel.line(slice.project(run), 200), line, runs.plant().label(label));
     }
-    panel.mark(runs.all().stream().map(run -> slice.project(run.get(0))).toList(), start, "");
+    panel.mark(slice.project(runs.all().stream().map(run -> run.get(0)).toList()), start, "");
   }
 
   private static String meaning(Levels levels) {

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
@@ -23,12 +21,12 @@ record Runs(List<List<double[]>> all, Plant plant) {
   /** In widths of X. A longer run would only fill its panel with ink. */
   private static final double MOST_TRAVEL = 5;
 
-  static Runs simulate(Scene scene, Solution solution, Plant plant, List<double[]> starts) {
-    Problem problem = scene.problem();
-    Box stateBox = problem.stateBox();
-    Box inputBox = problem.inputBox();
+  static Runs simulate(Levels levels, Plant plant, List<double[]> starts) {
+    Scene scene = levels.scene();
+    Box stateBox = scene.problem().stateBox();
+    Box inputBox = scene.problem().inputBox();
     UnaryOperator<double[]> withInput =
-        state -> Scatter.join(state, solution.controller().apply(state, inputBox));
+        state -> Scatter.join(state, levels.solution().controller().apply(state, inputBox));
     List<List<double[]>> runs = new ArrayList<>();
     for (double[] start : starts) {
       runs.add(new ArrayList<>(List.of(withInput.apply(start))));
@@ -40,11 +38,9 @@ record Runs(List<List<double[]>> all, Plant plant) {
       for (List<double[]> run : runs) {
         while (run.size() <= last && stateBox.contains(run.get(run.size() - 1))) {
           double[] point = run.get(run.size() - 1);
-          run.add(
-              withInput.apply(
-                  plant.step(
-                      Arrays.copyOf(point, scene.states()),
-                      Arrays.copyOfRange(point, scene.states(), point.length))));
+          double[] state = Arrays.copyOf(point, scene.states());
+          double[] input = Arrays.copyOfRange(point, state.length, point.length);
+          run.add(withInput.apply(plant.step(state, input)));
         }
       }
       if (last < length || isEnough(scene, runs, last)) {

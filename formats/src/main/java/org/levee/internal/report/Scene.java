@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.levee.internal.problem.Problem;
@@ -14,11 +15,15 @@ import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Scatter;
+import org.levee.internal.summary.Numerals;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** What all figures of one result share: its sets, and the point through which they are sliced. */
 final class Scene {
+  // As a share of a side: enough for a set beyond the edge of a box to show.
   private static final double MARGIN = 0.045;
+  // A box narrower than this share of X is drawn close up.
   private static final double CLOSE_UP = 0.4;
 
   private final Result result;
@@ -56,6 +61,23 @@ final class Scene {
     return Slice.all(states(), Box.point(anchor));
   }
 
+  /** Returns a panel for each slice, with whatever the caller draws on it. */
+  List<Panel> maps(Box view, BiConsumer<Slice, Panel> drawing) {
+    List<Panel> panels = new ArrayList<>();
+    for (Slice slice : slices()) {
+      Panel panel = slice.panel(problem.names(), view, Panel.Size.ofMaps(slices().size()));
+      drawing.accept(slice, panel);
+      panels.add(panel);
+    }
+    return panels;
+  }
+
+  /** Returns the panel for a graph over the first state. */
+  Panel graph(Interval shown, String name, Interval values, int count) {
+    return new Panel(
+        Axis.of(problem.names().get(0), shown), Axis.of(name, values), Panel.Size.ofGraphs(count));
+  }
+
   double[] anchor() {
     return anchor.clone();
   }
@@ -89,16 +111,16 @@ final class Scene {
             axis -> box.side(axis).width() < CLOSE_UP * problem.stateBox().side(axis).width());
   }
 
-  void drawInitial(Slice slice, Panel panel, Ink ink) {
-    if (ink == Ink.INITIAL_EDGE) {
-      draw(initial, slice, panel, Ink.HALO, "");
+  void drawInitial(Slice slice, Panel panel, Style style) {
+    if (style == Style.INITIAL_EDGE) {
+      draw(initial, slice, panel, Style.HALO, "");
     }
-    draw(initial, slice, panel, ink, "initial set X₀");
+    draw(initial, slice, panel, style, "initial set X₀");
   }
 
   /** Draws what runs must avoid: Xᵤ, and all beyond X unless leaving it is allowed. */
   void drawForbidden(Slice slice, Panel panel) {
-    draw(unsafe, slice, panel, Ink.UNSAFE, "unsafe set Xᵤ");
+    draw(unsafe, slice, panel, Style.UNSAFE, "unsafe set Xᵤ");
     drawBeyond(slice, panel);
   }
 
@@ -107,9 +129,9 @@ final class Scene {
     if ((slice.across() != Slice.NONE && !box.side(slice.across()).contains(panel.across().range()))
         || (slice.up() != Slice.NONE && !box.side(slice.up()).contains(panel.up().range()))) {
       if (problem.exitIsUnsafe()) {
-        panel.draw(panel.without(slice.shadow(box, panel)), Ink.BEYOND, "outside the state box");
+        panel.draw(panel.without(slice.shadow(box, panel)), Style.BEYOND, "outside the state box");
       } else {
-        panel.draw(slice.shadow(box, panel), Ink.LIMIT, "state box");
+        panel.draw(slice.shadow(box, panel), Style.LIMIT, "state box");
       }
     }
   }
@@ -118,12 +140,10 @@ final class Scene {
   void drawForbiddenValues(int state, Panel panel) {
     Slice slice = new Slice(Slice.NONE, state, Box.point(anchor));
     Box box = problem.stateBox();
-    List<StateSet> bands =
-        unsafe.stream()
-            .filter(
-                set -> states() == 1 || set.surelyContains(box.with(state, set.box().side(state))))
-            .toList();
-    draw(bands, slice, panel, Ink.UNSAFE, "unsafe set Xᵤ");
+    List<StateSet> bands = new ArrayList<>(unsafe);
+    bands.removeIf(
+        set -> states() > 1 && !set.surelyContains(box.with(state, set.box().side(state))));
+    draw(bands, slice, panel, Style.UNSAFE, "unsafe set Xᵤ");
     drawBeyond(slice, panel);
   }
 
@@ -139,17 +159,16 @@ final class Scene {
     List<double[]> chosen = new ArrayList<>();
     double[] gaps = candidates.stream().mapToDouble(point -> distance(point, anchor)).toArray();
     while (chosen.size() < Math.min(most, gaps.length)) {
-      int farthest =
-          IntStream.range(0, gaps.length)
-              .boxed()
-              .max(Comparator.comparingDouble(k -> gaps[k]))
-              .orElseThrow();
+      int farthest = 0;
+      for (int k = 1; k < gaps.length; k++) {
+        farthest = Double.compare(gaps[k], gaps[farthest]) > 0 ? k : farthest;
+      }
       if (gaps[farthest] == 0 && !chosen.isEmpty()) {
         break;
       }
-      chosen.add(candidates.get(farthest));
-      Arrays.setAll(
-          gaps, k -> Math.min(gaps[k], distance(candidates.get(k), candidates.get(farthest))));
+      double[] next = candidates.get(farthest);
+      chosen.add(next);
+      Arrays.setAll(gaps, k -> Math.min(gaps[k], distance(candidates.get(k), next)));
     }
     return chosen;
   }
@@ -164,7 +183,8 @@ final class Scene {
     return Math.sqrt(sum);
   }
 
-  private static void draw(List<StateSet> sets, Slice slice, Panel panel, Ink ink, String label) {
+  private static void draw(
+      List<StateSet> sets, Slice slice, Panel panel, Style style, String label) {
     for (StateSet set : sets) {
       if (slice.cuts(set.box())) {
         panel.draw(
@@ -173,7 +193,7 @@ final class Scene {
                 : slice
                     .sample(set.box(), panel, sets.size() > 10 ? 16 : 128, x -> excess(set, x))
                     .area(0, panel, 2 * panel.pathBudget() / sets.size()),
-            ink,
+            style,
             label);
       }
     }

@@ -25,7 +25,7 @@ final class Shading {
   }
 
   /** Returns bands that darken with depth. The last may also hold all greater values. */
-  static Shading well(String name, Interval values, boolean openEnded) {
+  static Shading falling(String name, Interval values, boolean openEnded) {
     return new Shading(name, values, true, openEnded);
   }
 
@@ -71,13 +71,13 @@ final class Shading {
               colour(k)));
     }
     bar.append(
-        Ink.FRAME.draw(
+        Style.FRAME.draw(
             Markup.rectangle(left, top, BAR_WIDTH, height - top) + (openEnded ? tip : "")));
     int stride = (int) Math.ceil(22 / band);
     int zero = Math.max(0, ticks.all().stream().map(Axis.Tick::label).toList().indexOf("0"));
     for (int k = zero % stride; k <= bands(); k += stride) {
       double y = height - k * band;
-      bar.append(Ink.FRAME.draw("M" + Markup.point(left + BAR_WIDTH, y) + "h3"));
+      bar.append(Style.FRAME.draw("M" + Markup.point(left + BAR_WIDTH, y) + "h3"));
       bar.append(Markup.text(left + BAR_WIDTH + 6, y + 4, "start", ticks.all().get(k).label()));
     }
     return bar

@@ -50,8 +50,8 @@ record Slice(int across, int up, Box through) {
     return point;
   }
 
-  double[] project(double[] point) {
-    return new double[] {point[across], up == NONE ? 0 : point[up]};
+  List<double[]> project(List<double[]> points) {
+    return points.stream().map(x -> new double[] {x[across], up == NONE ? 0 : x[up]}).toList();
   }
 
   /** Returns whether the plane meets a box. */

@@ -2,13 +2,10 @@ package org.levee.internal.report;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.levee.internal.result.CellTree;
-import org.levee.internal.result.Evidence;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
-import org.levee.spi.InputException;
 import org.levee.spi.Interval;
 
 /**
@@ -42,22 +39,6 @@ final class Tiles {
     this.most = most;
   }
 
-  /**
-   * Visits the cells of a cover.
-   *
-   * @throws InputException if they are not one bisection
-   */
-  static void walk(Evidence.Cover cover, Box root, BiConsumer<Box, CellTree.Status> visitor) {
-    try {
-      CellTree.walk(cover.tree(), root, visitor);
-    } catch (IllegalArgumentException damaged) {
-      throw new InputException(
-          "cover.cells",
-          String.valueOf(damaged.getMessage()),
-          "Save the certificate again with --out.");
-    }
-  }
-
   /** Adds a cell if the slice passes through it. Of two that share a face, the upper one counts. */
   void addIfCut(Box cell, CellTree.Status status) {
     for (int axis = 0; axis < cell.dimension(); axis++) {
@@ -69,20 +50,22 @@ final class Tiles {
         return;
       }
     }
-    addShadow(cell, status);
+    add(cell, status);
   }
 
-  void addShadow(Box cell, CellTree.Status status) {
+  /** Adds the shadow of an open cell, wherever the slice lies. */
+  void addShadowIfOpen(Box cell, CellTree.Status status) {
+    if (status == CellTree.Status.OPEN) {
+      add(cell, status);
+    }
+  }
+
+  private void add(Box cell, CellTree.Status status) {
     int left = start(cell, slice.across());
     int bottom = start(cell, slice.up());
-    tiles.add(
-        new Tile(
-                left,
-                end(cell, slice.across(), left),
-                bottom,
-                end(cell, slice.up(), bottom),
-                status)
-            .widened(grain));
+    int right = end(cell, slice.across(), left);
+    int top = end(cell, slice.up(), bottom);
+    tiles.add(new Tile(left, right, bottom, top, status).widened(grain));
     while (tiles.size() > most) {
       grain *= 2;
       tiles =
@@ -98,9 +81,9 @@ final class Tiles {
 
   /** Draws the open cells last, so that merging never hides one. */
   void draw(Panel panel) {
-    panel.drawUnion(path(CellTree.Status.OUTSIDE, panel), Ink.OUTSIDE_CELL, "cell with B ≥ λ");
-    panel.drawUnion(path(CellTree.Status.PROVEN, panel), Ink.PROVEN_CELL, "proven cell");
-    panel.drawUnion(path(CellTree.Status.OPEN, panel), Ink.OPEN_CELL, "open cell");
+    panel.drawUnion(path(CellTree.Status.OUTSIDE, panel), Style.OUTSIDE_CELL, "cell with B ≥ λ");
+    panel.drawUnion(path(CellTree.Status.PROVEN, panel), Style.PROVEN_CELL, "proven cell");
+    panel.drawUnion(path(CellTree.Status.OPEN, panel), Style.OPEN_CELL, "open cell");
   }
 
   private String path(CellTree.Status status, Panel panel) {

@@ -2,9 +2,7 @@ package org.levee.internal.summary;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.levee.internal.result.Audit;
-import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
@@ -12,7 +10,6 @@ import org.levee.internal.text.Figures;
 
 /** A comparison, a plan and an audit, for people. */
 public final class Overviews {
-  private static final String NONE = "-";
 
   private Overviews() {}
 
@@ -24,15 +21,9 @@ public final class Overviews {
   public static String comparison(List<Result> results, Result own) {
     Page page = new Page().line(own.problem().name() + ": every bound on the same solution");
     own.warnings().forEach(page::paragraph);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of("bound", "confidence", "epsilon", "slack", "margin", "verdict", "calls needed"));
-    results.forEach(result -> rows.add(row(result)));
-    page.line("").table(rows);
-    page.paragraph(
-        "Each scenario bound holds at its confidence alone. The best of them, picked after"
-            + " looking at this table, does not: choose one before the run. The verdict and the"
-            + " exit code are those of '%s': %s.".formatted(own.bound(), own.verdict().label()));
+    page.line("").table(Tables.comparison(results, Notation.PLAIN));
+    String whose = " The verdict and the exit code are those of '%s': %s.";
+    page.paragraph(Tables.CHOOSE_FIRST + whose.formatted(own.bound(), own.verdict().label()));
     if (own.verdict().claimsSafety()) {
       page.paragraph(own.claim()).list("Assumptions", own.assumptions());
     }
@@ -49,10 +40,8 @@ public final class Overviews {
       rows.add(List.of("validation samples N0", Figures.count(plan.validationSamples())));
     }
     rows.add(List.of("calls made for this plan", Figures.count(plan.pilotCalls())));
-    rows.add(
-        List.of(
-            "calls of a whole run",
-            plan.callsNeeded().map(Figures::count).orElse("no number would do")));
+    String needed = plan.callsNeeded().map(Figures::count).orElse("no number would do");
+    rows.add(List.of("calls of a whole run", needed));
     rows.add(List.of("budget (max-calls)", Figures.count(plan.maxCalls())));
     if (plan.callsNeeded().isPresent()) {
       rows.add(List.of("time for the further calls", duration(plan.seconds())));
@@ -76,7 +65,7 @@ public final class Overviews {
       page.paragraph(
           certificate.claim()
               + (certificate.verdict() instanceof Verdict.Certified
-                  ? " The confidence is " + Standing.confidence(certificate) + "."
+                  ? " The confidence is " + ConfidenceText.confidence(certificate) + "."
                   : ""));
     } else {
       page.line(name + ": the result holds (" + certificate.verdict().label() + ")");
@@ -102,22 +91,6 @@ public final class Overviews {
     return seconds < 172_800
         ? Figures.rounded(seconds / 3600, 2) + " h"
         : Figures.rounded(seconds / 86_400, 2) + " days";
-  }
-
-  private static List<String> row(Result result) {
-    Optional<Evidence.Scenario> scenario =
-        result
-            .evidence()
-            .filter(Evidence.Scenario.class::isInstance)
-            .map(Evidence.Scenario.class::cast);
-    return List.of(
-        result.bound(),
-        Standing.confidence(result),
-        scenario.map(evidence -> Figures.brief(evidence.epsilon())).orElse(NONE),
-        scenario.map(evidence -> Figures.brief(evidence.slack())).orElse(NONE),
-        result.evidence().map(evidence -> Figures.brief(evidence.margin())).orElse(NONE),
-        result.verdict().label(),
-        result.callsNeeded().map(Figures::count).orElse(NONE));
   }
 
   private static void obstacle(Verdict verdict, Page page) {

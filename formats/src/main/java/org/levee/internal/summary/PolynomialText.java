@@ -8,7 +8,7 @@ import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.text.Figures;
 
 /** Writes a polynomial for reading, in the syntax of a problem file. */
-public final class PolynomialText {
+final class PolynomialText {
   private static final int DIGITS = 6;
 
   private PolynomialText() {}
@@ -17,7 +17,7 @@ public final class PolynomialText {
    * Returns the polynomial in the user's units, in powers of each variable's distance from its
    * centre. Plain powers of a variable that lies far from 0 would cancel, and lose all the digits.
    */
-  public static String write(Polynomial polynomial, List<String> names) {
+  static String write(Polynomial polynomial, List<String> names) {
     Monomials monomials = polynomial.monomials();
     Frame frame = polynomial.frame();
     double largest = Arrays.stream(polynomial.coefficients()).map(Math::abs).max().orElse(0);

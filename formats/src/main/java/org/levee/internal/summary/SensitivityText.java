@@ -1,7 +1,5 @@
 package org.levee.internal.summary;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +29,9 @@ final class SensitivityText {
       StringJoiner row = new StringJoiner(", ", "      " + keys.get(state) + ": {", "}");
       for (int variable = 0; variable < keys.size(); variable++) {
         Interval slope = sensitivity.slope(state, variable);
-        row.add(
-            "%s: [%s, %s]"
-                .formatted(
-                    keys.get(variable),
-                    rounded(slope.lower(), RoundingMode.FLOOR),
-                    rounded(slope.upper(), RoundingMode.CEILING)));
+        String lower = rounded(slope.lower(), RoundingMode.FLOOR);
+        String upper = rounded(slope.upper(), RoundingMode.CEILING);
+        row.add(keys.get(variable) + ": [" + lower + ", " + upper + "]");
       }
       lines.add(row.toString());
     }
@@ -44,11 +39,7 @@ final class SensitivityText {
   }
 
   private static String rounded(double value, RoundingMode direction) {
-    return Figures.rounded(
-        Double.isFinite(value)
-            ? BigDecimal.valueOf(value).round(new MathContext(DIGITS, direction)).doubleValue()
-            : value,
-        DIGITS);
+    return Figures.rounded(Numerals.directed(value, DIGITS, direction), DIGITS);
   }
 
   private static String key(String name) {

@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 import org.levee.spi.Region;
+import org.levee.spi.Variable;
 
 /** Writes sets of states in the user's names and numbers. */
 public final class SetText {
@@ -16,6 +18,13 @@ public final class SetText {
   /** Returns a box on the first variables, with every digit. */
   public static String of(Box box, Problem problem) {
     return sides(box, problem).collect(Collectors.joining(", "));
+  }
+
+  /** Returns the ranges of some variables, with every digit. */
+  public static String of(List<Variable> variables) {
+    return variables.stream()
+        .map(variable -> side(variable.name(), variable.range()))
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns a region. With inequalities, the sides that span the state box are left out. */
@@ -30,12 +39,11 @@ public final class SetText {
 
   private static Stream<String> sides(Box box, Problem problem) {
     return IntStream.range(0, box.dimension())
-        .mapToObj(
-            axis ->
-                "%s in [%s, %s]"
-                    .formatted(
-                        problem.names().get(axis),
-                        Figures.rounded(box.side(axis).lower(), 17),
-                        Figures.rounded(box.side(axis).upper(), 17)));
+        .mapToObj(axis -> side(problem.names().get(axis), box.side(axis)));
+  }
+
+  private static String side(String name, Interval range) {
+    return "%s in [%s, %s]"
+        .formatted(name, Figures.rounded(range.lower(), 17), Figures.rounded(range.upper(), 17));
   }
 }

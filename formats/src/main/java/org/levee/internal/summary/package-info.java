@@ -1,4 +1,4 @@
-/** Results as plain text for people. */
+/** Results as text for people, and the tables that the report shares. */
 @NullMarked
 package org.levee.internal.summary;
 

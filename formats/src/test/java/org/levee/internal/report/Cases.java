@@ -159,9 +159,9 @@ final class Cases {
     return found.get(0);
   }
 
-  /** Returns the paths that an ink draws, in order. The last is that of the legend. */
-  static List<String> paths(String svg, Ink ink) {
-    String start = ink.draw("|").split("\\|", -1)[0];
+  /** Returns the paths that an style draws, in order. The last is that of the legend. */
+  static List<String> paths(String svg, Style style) {
+    String start = style.draw("|").split("\\|", -1)[0];
     return Pattern.compile(Pattern.quote(start) + "([^\"]*)")
         .matcher(svg)
         .results()

@@ -98,10 +98,10 @@ class DrawingTest {
     Tiles tiles = new Tiles(new Slice(0, 1, Box.point(0, 0, 0)), cube, 100);
     CellTree.walk("c?a+.", cube, tiles::addIfCut);
     tiles.draw(panel);
-    assertThat(Cases.paths(panel.svg(0, 0), Ink.PROVEN_CELL)).containsExactly("M0 0h100v200H0z");
-    assertThat(Cases.paths(panel.svg(0, 0), Ink.OUTSIDE_CELL))
+    assertThat(Cases.paths(panel.svg(0, 0), Style.PROVEN_CELL)).containsExactly("M0 0h100v200H0z");
+    assertThat(Cases.paths(panel.svg(0, 0), Style.OUTSIDE_CELL))
         .containsExactly("M100 0h100v200H100z");
-    assertThat(Cases.paths(panel.svg(0, 0), Ink.OPEN_CELL)).isEmpty();
+    assertThat(Cases.paths(panel.svg(0, 0), Style.OPEN_CELL)).isEmpty();
   }
 
   @Test
@@ -112,10 +112,10 @@ class DrawingTest {
     tiles.draw(panel);
     String svg = panel.svg(0, 0);
     assertThat(tiles.isMerged()).isTrue();
-    String open = Cases.paths(svg, Ink.OPEN_CELL).get(0);
+    String open = Cases.paths(svg, Style.OPEN_CELL).get(0);
     assertThat(open).startsWith("M0 ");
-    assertThat(svg.indexOf(Ink.OPEN_CELL.draw(open)))
-        .isGreaterThan(svg.indexOf(Cases.paths(svg, Ink.PROVEN_CELL).get(0)));
+    assertThat(svg.indexOf(Style.OPEN_CELL.draw(open)))
+        .isGreaterThan(svg.indexOf(Cases.paths(svg, Style.PROVEN_CELL).get(0)));
   }
 
   @Test

@@ -64,14 +64,14 @@ class ReportTest {
         Cases.figure(
             Cases.html(Cases.scenario(Cases.problem(2), CERTIFIED)), "The certified region");
     // The panel is 440 by 320 pixels, and shows ±1.09.
-    assertThat(Cases.vertices(Cases.paths(figure, Ink.REGION).get(0)))
+    assertThat(Cases.vertices(Cases.paths(figure, Style.REGION).get(0)))
         .hasSizeGreaterThan(20)
         .allSatisfy(
             point ->
                 assertThat(1.09 * Math.hypot(point[0] / 220 - 1, point[1] / 160 - 1))
                     .isCloseTo(0.8, within(0.002)));
     // Every run ends at the origin, or nearly.
-    List<String> runs = Cases.paths(figure, Ink.RUN);
+    List<String> runs = Cases.paths(figure, Style.RUN);
     assertThat(runs.subList(0, runs.size() - 1))
         .hasSize(8)
         .allMatch(run -> run.endsWith(" 220 160"));
@@ -122,7 +122,7 @@ class ReportTest {
     String figure =
         Cases.figure(
             Cases.html(Cases.scenario(Cases.problem(4), CERTIFIED)), "The certified region");
-    assertThat(Cases.paths(figure, Ink.INITIAL)).as("six panels and the legend").hasSize(7);
+    assertThat(Cases.paths(figure, Style.INITIAL)).as("six panels and the legend").hasSize(7);
     assertThat(figure.replace('\u00a0', ' '))
         .contains("x0 = 0.15, x1 = 0.15, x2 = 0.15, x3 = 0.15");
   }
@@ -194,7 +194,7 @@ class ReportTest {
     assertThat(body).contains(result.verdict().label() + ": not certified");
     assertThat(body.replace("not certified", "")).doesNotContain("certified");
     assertThat(html).contains("</b>\n" + result.claim());
-    assertThat(Cases.paths(html, Ink.REGION)).isEmpty();
+    assertThat(Cases.paths(html, Style.REGION)).isEmpty();
   }
 
   @Test
@@ -208,9 +208,9 @@ class ReportTest {
     String html = Cases.html(Cases.cover(Cases.problem(2), open, "a+b+?"));
     String figure = Cases.figure(html, "Where the proof failed");
     // 0.545 is half way from the middle of the panel to its edge.
-    assertThat(Cases.paths(figure, Ink.CROSS).get(0)).startsWith("M330 160m");
-    assertThat(Cases.paths(figure, Ink.COLLECT).get(0)).startsWith("M220 80m");
-    assertThat(Cases.paths(figure, Ink.OPEN_CELL).get(0)).isEqualTo("M220 13.2h201.8v146.8H220z");
+    assertThat(Cases.paths(figure, Style.CROSS).get(0)).startsWith("M330 160m");
+    assertThat(Cases.paths(figure, Style.COLLECT).get(0)).startsWith("M220 80m");
+    assertThat(Cases.paths(figure, Style.OPEN_CELL).get(0)).isEqualTo("M220 13.2h201.8v146.8H220z");
     assertThat(html)
         .containsSubsequence("Too thin.", "Log more.", "Record one step", "<td>−0.25</td>");
   }
@@ -223,7 +223,7 @@ class ReportTest {
                 k -> new Transition(Scatter.join(spiral(k), new double[] {k % 2}), spiral(k + 1)))
             .toList();
     String html = Cases.html(Samples.bare(new Verdict.Refuted("It leaves.", run)));
-    assertThat(Cases.paths(Cases.figure(html, "The breaking run"), Ink.CROSS)).hasSize(2);
+    assertThat(Cases.paths(Cases.figure(html, "The breaking run"), Style.CROSS)).hasSize(2);
     assertThat(html)
         .contains("broken at step 100,000", "<td>100,000</td>")
         .hasSizeLessThan(300_000);
@@ -251,7 +251,7 @@ class ReportTest {
     String figure = Cases.figure(html, "ε against the sample count");
     // N is two thirds of 10³ … 10⁷ samples, so ε = 10/N falls from 0.015 to 1.5·10⁻⁶. The axis has
     // 280 pixels for the six decades below 1.
-    List<double[]> curve = Cases.vertices(Cases.paths(figure, Ink.CURVE).get(0));
+    List<double[]> curve = Cases.vertices(Cases.paths(figure, Style.CURVE).get(0));
     assertThat(curve.get(0))
         .containsExactly(new double[] {0, -280 * Math.log10(0.015) / 6}, within(0.1));
     assertThat(curve.get(curve.size() - 1))

@@ -5,8 +5,8 @@ import org.levee.internal.result.Result;
 import org.levee.internal.text.Figures;
 
 /** How sure a result is, in words. Nothing that rests on a guess is given a confidence. */
-public final class Standing {
-  private Standing() {}
+public final class ConfidenceText {
+  private ConfidenceText() {}
 
   /** Returns the confidence as a number, or a dash if the sensitivity is an estimate. */
   public static String confidence(Result result) {
@@ -14,6 +14,13 @@ public final class Standing {
             && sampled.estimated()
         ? "-"
         : Figures.rounded(result.confidence(), 17);
+  }
+
+  /** Returns the sentence that follows a certified claim. */
+  public static String sentence(Result result) {
+    return "This holds with confidence "
+        + confidence(result)
+        + (result.assumptions().isEmpty() ? "." : ", on the assumptions below.");
   }
 
   /** Returns a sentence, after a space, on what sampling adds to the doubt about an estimate. */

@@ -1,20 +1,22 @@
-package org.levee.internal.report;
+package org.levee.internal.summary;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Interval;
 
 /** Numbers as a page sets them: with a true minus sign, and powers of ten raised. */
-final class Numerals {
+public final class Numerals {
   private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   private Numerals() {}
 
-  static String brief(double value) {
+  public static String brief(double value) {
     return rounded(value, 4);
   }
 
-  static String rounded(double value, int digits) {
+  public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "undefined" : value > 0 ? "∞" : "−∞";
     }
@@ -23,24 +25,24 @@ final class Numerals {
         + (parts.length == 1 ? "" : "×" + powerOfTen(Integer.parseInt(parts[1])));
   }
 
-  static String plain(BigDecimal value) {
+  public static String plain(BigDecimal value) {
     return value.stripTrailingZeros().toPlainString().replace('-', '−');
   }
 
-  static String powerOfTen(int exponent) {
+  public static String powerOfTen(int exponent) {
     StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
     Integer.toString(Math.abs(exponent)).chars().forEach(c -> text.append(RAISED.charAt(c - '0')));
     return text.toString();
   }
 
   /** Returns a value with the digits that tell it from others in its range. */
-  static String within(Interval range, double value) {
+  public static String within(Interval range, double value) {
     double lost = range.width() > 0 ? Math.log10(range.magnitude() / range.width()) : 0;
     return rounded(value, 5 + (int) Math.max(0, Math.min(12, Math.ceil(lost))));
   }
 
   /** Returns a value briefly, but not so briefly that it reads as another. */
-  static String apartFrom(double other, double value) {
+  public static String apartFrom(double other, double value) {
     int digits = 4;
     while (digits < 17 && value != other && rounded(value, digits).equals(rounded(other, digits))) {
       digits++;
@@ -48,7 +50,20 @@ final class Numerals {
     return rounded(value, digits);
   }
 
-  static String range(Interval side) {
+  public static String range(Interval side) {
     return "[" + within(side, side.lower()) + ", " + within(side, side.upper()) + "]";
+  }
+
+  /** Rounds outward, so that bounds copied from a page claim no more than these. */
+  public static Interval outward(Interval range, int digits) {
+    return new Interval(
+        directed(range.lower(), digits, RoundingMode.FLOOR),
+        directed(range.upper(), digits, RoundingMode.CEILING));
+  }
+
+  static double directed(double value, int digits, RoundingMode direction) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue()
+        : value;
   }
 }

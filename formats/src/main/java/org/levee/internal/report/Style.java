@@ -4,7 +4,7 @@ package org.levee.internal.report;
  * How one kind of thing is drawn. The hues are Okabe and Ito's, for colour-blind readers, and none
  * carries a meaning alone: things also differ in lightness, hatching, dashes or shape.
  */
-enum Ink {
+enum Style {
   REGION(Shape.AREA, "#cfe6f5", "none", 0, ""),
   CANDIDATE(Shape.AREA, "#e6e6e6", "none", 0, ""),
   INITIAL(Shape.AREA, "#5fc4a3", "#00664a", 1.2, ""),
@@ -79,7 +79,7 @@ enum Ink {
   private final Shape shape;
   private final String attributes;
 
-  Ink(Shape shape, String fill, String stroke, double width, String dashes) {
+  Style(Shape shape, String fill, String stroke, double width, String dashes) {
     this.shape = shape;
     attributes =
         "fill=\"%s\" stroke=\"%s\" stroke-width=\"%s\"%s"
@@ -90,7 +90,7 @@ enum Ink {
                 dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
   }
 
-  /** Returns the path of this ink's mark at a point. */
+  /** Returns the path of this style's mark at a point. */
   String mark(double x, double y) {
     return "M" + Markup.point(x, y) + shape.outline;
   }

@@ -1,0 +1,114 @@
+package org.levee.internal.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Controller;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.text.Figures;
+import org.levee.spi.Interval;
+
+/** The tables that the summary and the report share, as rows of cells. */
+public final class Tables {
+  /** The rows of a list that fit a screen. The certificate holds the others. */
+  public static final int MOST_ROWS = 20;
+
+  /** What must be said under a comparison. */
+  public static final String CHOOSE_FIRST =
+      "Each scenario bound holds at its confidence alone. The best of them, picked after"
+          + " looking at this table, does not: choose one before the run.";
+
+  private Tables() {}
+
+  /** Returns the labels and values of what a result rests on, starting with its calls. */
+  public static List<List<String>> evidence(Result result, Notation notation) {
+    List<List<String>> rows = new ArrayList<>();
+    String calls = Figures.count(result.simulatorCalls());
+    rows.add(notation.row("simulator calls", "Simulator calls", calls));
+    rows.add(notation.row("bound", "Bound", result.bound()));
+    int place = notation == Notation.PLAIN ? 1 : 2;
+    result.solution().ifPresent(solution -> rows.add(place, barrier(solution, notation)));
+    EvidenceRows.of(result).ifPresent(kind -> rows.addAll(kind.rows(notation)));
+    return rows;
+  }
+
+  /** Returns headings, and a row for each bound. */
+  public static List<List<String>> comparison(List<Result> results, Notation notation) {
+    String none = notation.either("-", "–");
+    String epsilon = notation.either("epsilon", "ε");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("bound", "confidence", epsilon, "slack", "margin", "verdict", "calls needed"));
+    for (Result result : results) {
+      List<String> row =
+          new ArrayList<>(List.of(result.bound(), ConfidenceText.confidence(result)));
+      row.addAll(
+          EvidenceRows.of(result)
+              .flatMap(kind -> kind.compared(notation))
+              .orElse(List.of(none, none)));
+      row.add(result.evidence().map(evidence -> notation.brief(evidence.margin())).orElse(none));
+      row.add(result.verdict().label());
+      row.add(result.callsNeeded().map(Figures::count).orElse(none));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  /** Returns headings, and the first and last steps of a run. */
+  public static List<List<String>> run(
+      Problem problem, Verdict.Refuted refuted, Notation notation) {
+    List<double[]> points = points(refuted);
+    // The summary does not count the last state as a step.
+    int resume = points.size() - MOST_ROWS / 2 - (notation == Notation.PLAIN ? 1 : 0);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("step"), problem.names().stream()).toList());
+    for (int step = 0; step < points.size(); step++) {
+      if (step < MOST_ROWS / 2 || step >= resume) {
+        List<String> row =
+            new ArrayList<>(List.of(notation.either("" + step, Figures.count(step))));
+        for (double value : points.get(step)) {
+          Interval range = problem.domain().side(row.size() - 1);
+          row.add(notation.either(Figures.rounded(value, 7), Numerals.within(range, value)));
+        }
+        rows.add(row);
+      } else if (step == MOST_ROWS / 2) {
+        rows.add(List.of(notation.either("...", "⋮")));
+      }
+    }
+    return rows;
+  }
+
+  /** Returns the states and inputs of each step, and then the last state. */
+  public static List<double[]> points(Verdict.Refuted refuted) {
+    List<Transition> steps = refuted.run();
+    return Stream.concat(
+            steps.stream().map(Transition::point),
+            steps.stream().skip(Math.max(0, steps.size() - 1)).map(Transition::next))
+        .toList();
+  }
+
+  /** Returns the formula of one input, before it is clipped. */
+  public static String law(Problem problem, Controller controller, int input) {
+    return controller instanceof Controller.Synthesised found
+        ? PolynomialText.write(found.polynomials().get(input), problem.names())
+        : problem.source().get("controller").get(problem.inputs().get(input).name()).text();
+  }
+
+  private static List<String> barrier(Solution solution, Notation notation) {
+    double initial = solution.initialLevel();
+    double unsafe = solution.unsafeLevel();
+    String levels =
+        notation == Notation.PLAIN
+            ? "; levels gamma = " + Figures.brief(initial) + ", lambda = " + Figures.brief(unsafe)
+            : " formulation; γ = "
+                + Numerals.apartFrom(unsafe, initial)
+                + ", λ = "
+                + Numerals.apartFrom(initial, unsafe);
+    String rise = solution.isForever() ? "" : ", c = " + notation.brief(solution.allowance());
+    String form = solution.barrier().monomials().degree() + ", " + solution.formulation().label();
+    return notation.row("barrier", "Barrier", "degree " + form + levels + rise);
+  }
+}
