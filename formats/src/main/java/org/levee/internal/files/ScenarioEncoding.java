@@ -42,27 +42,27 @@ final class ScenarioEncoding implements EvidenceEncoding {
 
   @Override
   public Optional<Evidence> read(Cursor json, Problem problem, Optional<Knowledge> knowledge) {
-    if (json.find("margin").isEmpty()) {
-      return Optional.empty();
-    }
+    return json.find("margin").map(margin -> scenario(json, problem, margin.number()));
+  }
+
+  private static Evidence scenario(Cursor json, Problem problem, double margin) {
     Cursor bound = json.get("bound");
     ScenarioCounts counts = bound.build(() -> counts(bound));
     double[] lipschitz = bound.get("lipschitz").numbers();
     if (lipschitz.length != 0 && lipschitz.length != problem.states().size()) {
       bound.get("lipschitz").numbers(problem.names().size());
     }
-    return Optional.of(
-        new Evidence.Scenario(
-            (int) bound.get("attempt").wholeNumber(0, Integer.MAX_VALUE),
-            bound.get("beta").number(),
-            counts,
-            bound.get("epsilon").number(),
-            json.get("optimum").number(),
-            bound.get("tolerance").number(),
-            bound.get("rounding").number(),
-            Values.row(lipschitz),
-            json.get("slack").number(),
-            json.get("margin").number()));
+    return new Evidence.Scenario(
+        (int) bound.get("attempt").wholeNumber(0, Integer.MAX_VALUE),
+        bound.get("beta").number(),
+        counts,
+        bound.get("epsilon").number(),
+        json.get("optimum").number(),
+        bound.get("tolerance").number(),
+        bound.get("rounding").number(),
+        Values.row(lipschitz),
+        json.get("slack").number(),
+        margin);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.levee.internal.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -18,18 +17,14 @@ final class ComparisonFigure {
 
   /** Returns the margin that each bound gives, and the calls that it would need. */
   static Optional<Figure> of(List<Result> results) {
-    List<Panel> panels = new ArrayList<>();
-    margins(results).ifPresent(panels::add);
-    calls(results).ifPresent(panels::add);
+    List<Panel> panels = Stream.concat(margins(results).stream(), calls(results).stream()).toList();
+    String caption =
+        "A margin below 0 is needed for a proof. Under a scenario bound it is the greatest"
+            + " sampled g, K, plus a slack for the states between the samples. The calls"
+            + " are those with which each bound is expected to succeed.";
     return panels.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            new Figure(
-                "Margin and cost",
-                "A margin below 0 is needed for a proof. Under a scenario bound it is the greatest"
-                    + " sampled g, K, plus a slack for the states between the samples. The calls"
-                    + " are those with which each bound is expected to succeed.",
-                panels));
+        : Optional.of(new Figure("Margin and cost", caption, panels));
   }
 
   private static Optional<Panel> margins(List<Result> results) {
@@ -90,12 +85,9 @@ final class ComparisonFigure {
         IntStream.range(0, results.size())
             .mapToObj(row -> new Axis.Tick(-row, Markup.fitted(results.get(row).bound(), 120)))
             .toList();
-    Panel panel =
-        new Panel(
-            across,
-            Axis.of("", new Interval(0.4 - results.size(), 0.6)),
-            new Panel.Size(240, 28 * results.size(), 2),
-            new Axis.Ticks(names, "", ""));
+    Axis up = Axis.of("", new Interval(0.4 - results.size(), 0.6));
+    Panel.Size size = new Panel.Size(240, 28 * results.size(), 2);
+    Panel panel = new Panel(across, up, size, new Axis.Ticks(names, "", ""));
     panel.addGrid();
     return panel;
   }

@@ -67,7 +67,6 @@ record ControllerFigure(Scene scene, Levels levels, Solution solution) {
   }
 
   private Slice steepest(int input) {
-
     List<Integer> axes =
         IntStream.range(0, scene.states())
             .boxed()

@@ -14,6 +14,7 @@ import org.levee.spi.Interval;
 
 /** Where a proof failed, or the run that breaks the property. */
 final class FailureFigures {
+  // More marks would hide each other, and the sets beneath them.
   private static final int MOST_MARKS = 200;
 
   private FailureFigures() {}
@@ -40,8 +41,11 @@ final class FailureFigures {
     }
     Box view = Scene.framed(places.stream().reduce(scene.problem().stateBox(), Box::hull));
     // A point to collect is the middle of its place, and one mark is enough.
-    List<Box> crossed =
-        places.stream().filter(place -> collect.stream().noneMatch(place::contains)).toList();
+    List<double[]> crossed =
+        places.stream()
+            .filter(place -> collect.stream().noneMatch(place::contains))
+            .map(Box::centre)
+            .toList();
     BiConsumer<Slice, Panel> drawing =
         (slice, panel) -> {
           levels.ifPresent(known -> known.drawRegion(known.barrier(slice, panel), panel));
@@ -50,10 +54,7 @@ final class FailureFigures {
           cells.ifPresent(cell -> cell.accept(slice, panel));
           Stream<String> shadows = places.stream().map(place -> slice.shadow(place, panel));
           panel.draw(shadows.collect(Collectors.joining()), Style.PLACE, "");
-          panel.mark(
-              slice.project(crossed.stream().map(Box::centre).toList()),
-              Style.CROSS,
-              "where it failed");
+          panel.mark(slice.project(crossed), Style.CROSS, "where it failed");
           panel.mark(slice.project(collect), Style.COLLECT, "record a step here");
         };
     return Optional.of(
@@ -72,10 +73,8 @@ final class FailureFigures {
     List<Panel> histories =
         RunFigures.histories(scene, List.of(run), Style.BREAKING_RUN, "the run");
     for (int state = 0; state < scene.states(); state++) {
-      histories
-          .get(state)
-          .mark(
-              List.of(new double[] {run.size() - 1, last[state]}), Style.CROSS, "property broken");
+      double[] end = {run.size() - 1, last[state]};
+      histories.get(state).mark(List.of(end), Style.CROSS, "property broken");
     }
     Figure history =
         new Figure(
