@@ -68,6 +68,15 @@ class RootScriptTest {
     shell("sh 'my clone/levee'").expect(4);
   }
 
+  @Test
+  void withoutMavenTheWrapperBuilds() throws IOException, InterruptedException {
+    Files.move(folder.resolve("mvn"), root.resolve("mvnw"));
+    String tools =
+        "for t in sh find mkdir ln rm cp mv tee chmod; do ln -s $(command -v $t) .; done";
+
+    shell(tools + "; PATH=$PWD sh 'my clone/levee'").expect(4);
+  }
+
   private Outcome shell(String script) throws IOException, InterruptedException {
     return Outcome.process(
         folder, Map.of("PATH", folder + ":" + System.getenv("PATH")), "sh", "-c", script);
