@@ -2,7 +2,6 @@ package org.levee.internal.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import org.levee.internal.text.Figures;
 
 /** The paper's room as a whole process: Levee beside HiGHS and two NumPy scripts. */
@@ -14,7 +13,7 @@ final class Baselines {
   private final Table table =
       new Table(
           "The paper's room, as a whole process",
-          List.of("Samples", "Program", "Time", "Memory", "K", "Time / Levee's", "Goal"));
+          List.of("Samples", "Program", "Time", "Memory", "K", "Time / Levee's"));
 
   private Baselines(Bench bench) {
     this.bench = bench;
@@ -23,29 +22,29 @@ final class Baselines {
   static String measure(Bench bench) {
     Baselines baselines = new Baselines(bench);
     long samples = Bench.PAPER_SAMPLES / (bench.small() ? 20 : 1);
-    baselines.compare(samples, OptionalInt.of(50), 2);
-    baselines.compare(10 * samples, OptionalInt.empty(), 10);
+    baselines.compare(samples, /* withHighs= */ true);
+    baselines.compare(10 * samples, /* withHighs= */ false);
     return baselines.table.toString();
   }
 
-  /** HiGHS runs only where it has a goal, since it needs gigabytes for each million rows. */
-  private void compare(long samples, OptionalInt overHighs, int overScript) {
+  /** HiGHS runs only at the smaller size, since it needs gigabytes for each million rows. */
+  private void compare(long samples, boolean withHighs) {
     Run levee = bench.room(bench.levee(), samples).median(bench.repeats(7));
-    row(samples, "Levee", levee, levee, OptionalInt.empty());
-    if (overHighs.isPresent()) {
-      row(samples, "HiGHS, whole program", script("whole", samples).run(), levee, overHighs);
+    row(samples, "Levee", levee, levee);
+    if (withHighs) {
+      row(samples, "HiGHS, whole program", script("whole", samples).run(), levee);
     }
     Run matrix = script("working-set", samples).median(bench.repeats(3));
-    row(samples, "NumPy, working set", matrix, levee, OptionalInt.of(overScript));
+    row(samples, "NumPy, working set", matrix, levee);
     Run streaming = script("streaming", samples).median(bench.repeats(3));
-    row(samples, "NumPy, by Levee's method", streaming, levee, OptionalInt.empty());
+    row(samples, "NumPy, by Levee's method", streaming, levee);
   }
 
   private Program script(String method, long samples) {
     return new Program(List.of("python3")).with(bench.baseline("room_program.py"), method, samples);
   }
 
-  private void row(long samples, String name, Run run, Run levee, OptionalInt goal) {
+  private void row(long samples, String name, Run run, Run levee) {
     double optimum = run.number("optimum");
     boolean agrees = Math.abs(optimum - levee.number("optimum")) <= AGREEMENT;
     double ratio = agrees ? run.score() / levee.score() : Double.NaN;
@@ -55,7 +54,6 @@ final class Baselines {
         run.time(),
         run.memory(),
         Double.isNaN(optimum) ? "" : String.format(Locale.ROOT, "%.4f", optimum),
-        Table.figure(ratio),
-        goal.isPresent() ? Table.atLeast(goal.getAsInt(), ratio) : "");
+        Table.figure(ratio));
   }
 }

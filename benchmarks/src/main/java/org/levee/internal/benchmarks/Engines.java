@@ -14,7 +14,7 @@ final class Engines {
     Table table =
         new Table(
             "The paper's room from " + Figures.count(samples) + " samples, on each engine",
-            List.of("Engine", "Time", "Goal"));
+            List.of("Engine", "Time", "Output, beside the first"));
     Program spark =
         new Program(List.of(bench.root().resolve("engine-spark/levee-spark").toString()));
     // This builds it, outside the time.
@@ -38,7 +38,7 @@ final class Engines {
 
   private static void row(Table table, String engine, Run run, Run first) {
     boolean same = run.succeeded() && run.output().equals(first.output());
-    table.row(engine, run.time(), Table.goal("the same bytes", same));
+    table.row(engine, run.time(), same ? "the same bytes" : "**different**");
   }
 
   /** Kills the first executor of a run that has used more processor time than starting takes. */

@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.levee.internal.files.ProblemFile;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
-import org.levee.internal.plugins.Catalogue;
 import org.levee.spi.ConfidenceBound;
 
 /** Calls and seconds for every example under every bound. */

@@ -19,12 +19,10 @@ final class Passes {
   private Passes() {}
 
   static String measure(Bench bench) {
-    Table table =
-        new Table("A pass over room samples", List.of("Loop", "ns a sample", "Ratio", "Goal"));
+    Table table = new Table("A pass over room samples", List.of("Loop", "ns a sample", "Ratio"));
     Run compiled = compiledLoop(bench);
     double baseline = compiled.number("nanoseconds");
-    table.row(
-        "C, one thread", compiled.succeeded() ? Table.figure(baseline) : compiled.time(), "", "");
+    table.row("C, one thread", compiled.succeeded() ? Table.figure(baseline) : compiled.time(), "");
     Map<String, Double> scores = scores(bench, "passOn");
     for (String system : SYSTEMS) {
       double one = scores.getOrDefault("passOnOneThread " + system, Double.NaN);
@@ -32,13 +30,11 @@ final class Passes {
       table.row(
           "Levee, " + system + ", one thread",
           Table.figure(one),
-          Table.figure(one / baseline) + " times C's time",
-          Table.goal("at most 5", one / baseline <= 5));
+          Table.figure(one / baseline) + " times C's time");
       table.row(
           "Levee, " + system + ", two threads",
           Table.figure(two),
-          Table.figure(one / two) + " times as fast as one",
-          Table.goal("at least 1.7", one / two >= 1.7));
+          Table.figure(one / two) + " times as fast as one");
     }
     return table.toString();
   }

@@ -35,15 +35,6 @@ final class Table {
         : "none";
   }
 
-  /** Returns a goal, and whether a figure meets it. */
-  static String atLeast(int goal, double value) {
-    return goal("at least " + goal, value >= goal);
-  }
-
-  static String goal(String goal, boolean met) {
-    return goal + (met ? ": met" : ": **missed**");
-  }
-
   @Override
   public String toString() {
     return text.toString();

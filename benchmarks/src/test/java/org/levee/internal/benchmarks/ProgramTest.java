@@ -19,11 +19,11 @@ class ProgramTest {
   }
 
   @Test
-  void aFailedRunKeepsItsReasonAndMeetsNoGoal() {
+  void aFailedRunKeepsItsReasonAndGivesNoRatio() {
     Run run = SHELL.with("echo 'out of memory' >&2; exit 1").median(3);
 
     assertThat(run.time()).startsWith("failed").endsWith("out of memory");
-    assertThat(Table.atLeast(2, 100 / run.score())).contains("missed");
+    assertThat(Table.figure(100 / run.score())).isEqualTo("none");
   }
 
   @Test
