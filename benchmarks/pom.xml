@@ -11,6 +11,10 @@
   <artifactId>benchmarks</artifactId>
   <description>Levee beside its baselines, and its inner loops.</description>
 
+  <properties>
+    <module.name>org.levee.benchmarks</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

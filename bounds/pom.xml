@@ -11,6 +11,10 @@
   <artifactId>bounds</artifactId>
   <description>The four confidence bounds.</description>
 
+  <properties>
+    <module.name>org.levee.bounds</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

@@ -11,6 +11,10 @@
   <artifactId>cli-launcher</artifactId>
   <description>The commands and the distribution.</description>
 
+  <properties>
+    <module.name>org.levee.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

@@ -11,6 +11,11 @@
   <artifactId>core</artifactId>
   <description>The SPI, the problem, the arithmetic, the proofs and the check.</description>
 
+  <properties>
+    <module.name>org.levee.core</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -40,6 +45,11 @@
             <configuration>
               <!-- Other modules must resolve it even under -Dmaven.test.skip. -->
               <skip>false</skip>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>org.levee.conformance</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
               <includes>
                 <include>org/levee/conformance/**</include>
                 <include>org/levee/internal/fixture/**</include>

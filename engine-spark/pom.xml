@@ -11,6 +11,10 @@
   <artifactId>engine-spark</artifactId>
   <description>Passes over samples, and simulator calls, on Apache Spark.</description>
 
+  <properties>
+    <module.name>org.levee.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

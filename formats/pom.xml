@@ -11,6 +11,10 @@
   <artifactId>formats</artifactId>
   <description>Problem files, certificates, exported code and the report.</description>
 
+  <properties>
+    <module.name>org.levee.formats</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

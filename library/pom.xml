@@ -11,6 +11,11 @@
   <artifactId>library</artifactId>
   <description>Levee for Java programs, with the default solver and the bounds.</description>
 
+  <properties>
+    <module.name>org.levee</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

@@ -11,6 +11,10 @@
   <artifactId>solvers-joptimizer</artifactId>
   <description>Linear programs by JOptimizer.</description>
 
+  <properties>
+    <module.name>org.levee.solvers.joptimizer</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

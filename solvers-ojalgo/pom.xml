@@ -11,6 +11,10 @@
   <artifactId>solvers-ojalgo</artifactId>
   <description>Linear programs by ojAlgo.</description>
 
+  <properties>
+    <module.name>org.levee.solvers.ojalgo</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

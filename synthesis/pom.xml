@@ -11,6 +11,10 @@
   <artifactId>synthesis</artifactId>
   <description>The search, the builders of evidence, and their wiring. No proof trusts any of it.</description>
 
+  <properties>
+    <module.name>org.levee.synthesis</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

@@ -11,6 +11,10 @@
   <artifactId>systems-adapters</artifactId>
   <description>Systems from equations, external processes and logged data.</description>
 
+  <properties>
+    <module.name>org.levee.systems.adapters</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>

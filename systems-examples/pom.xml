@@ -11,6 +11,10 @@
   <artifactId>systems-examples</artifactId>
   <description>Example systems and problems.</description>
 
+  <properties>
+    <module.name>org.levee.systems.examples</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.levee</groupId>
