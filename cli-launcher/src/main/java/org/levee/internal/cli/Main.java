@@ -18,7 +18,6 @@ public final class Main {
       System.out.println(Resources.version());
       return;
     }
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
     List<String> words = List.of(arguments);
     boolean logs = words.contains("--verbose") || words.contains("--debug");
     if (logs) {
