@@ -7,34 +7,33 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>bin/</exclude>
+        <exclude>levee</exclude>
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>src/main/distribution/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/main/distribution</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>bin/*</include>
+        <include>levee</include>
+      </includes>
       <fileMode>0755</fileMode>
     </fileSet>
+    <!-- These lie where they do in a clone, so that the manual's paths hold in both. -->
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
+        <include>docs/</include>
+        <include>systems-examples/problems/</include>
+        <include>systems-examples/simulators/</include>
       </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../systems-examples/problems</directory>
-      <outputDirectory>examples</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../systems-examples/simulators</directory>
-      <outputDirectory>examples/simulators</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>docs</outputDirectory>
       <excludes>
         <exclude>**/target/</exclude>
+        <exclude>**/__pycache__/</exclude>
       </excludes>
     </fileSet>
   </fileSets>

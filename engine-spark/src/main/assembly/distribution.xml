@@ -44,8 +44,6 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.levee:*</exclude>
-        <exclude>com.google.inject:*</exclude>
-        <exclude>org.hipparchus:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -25,11 +25,13 @@ class DistributionIT {
   @TempDir Path temporary;
   private Path folder;
   private Path home;
+  private Path room;
 
   @BeforeEach
   void unpack() throws IOException, InterruptedException {
     folder = Files.createDirectory(temporary.resolve("my tools"));
     home = folder.resolve("levee-" + VERSION);
+    room = home.resolve("systems-examples/problems/room.yaml");
     Path archive = Path.of("target", "levee-" + VERSION + ".tar.gz").toAbsolutePath();
     Outcome.process(folder, Map.of(), "tar", "xzf", archive).expect(0);
   }
@@ -62,20 +64,18 @@ class DistributionIT {
             "-c",
             "rm *joptimizer* csparsej* colt* concurrent*")
         .expect(0);
-    Outcome run = levee("synth", home.resolve("examples/room.yaml"), "--json");
+    Outcome run = levee("synth", room, "--json");
 
     assertThat(home.resolve("lib/levee.jsa")).exists();
     assertThat(run.expect(0)).startsWith("{");
     assertThat(run.err()).isEmpty();
-    levee("synth", home.resolve("examples/room.yaml"), "--solver", "joptimizer")
-        .expectError(2, "ojalgo");
+    levee("synth", room, "--solver", "joptimizer").expectError(2, "ojalgo");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"joptimizer", "colt"})
   void aMissingLibraryStopsOnlyItsOwnSolver(String jar) throws IOException, InterruptedException {
     Outcome.process(home.resolve("lib"), Map.of(), "sh", "-c", "rm " + jar + "-*").expect(0);
-    Path room = home.resolve("examples/room.yaml");
 
     assertThat(levee("synth", room).expect(0)).contains("room: certified");
     levee("synth", room, "--solver", "joptimizer").expectError(2, "lacks", "NOTICE.txt", "ojalgo");
@@ -89,6 +89,16 @@ class DistributionIT {
     assertThat(home.resolve("lib").toFile().list())
         .isNotEmpty()
         .allSatisfy(jar -> assertThat(notice).contains(jar.replaceFirst("-\\d.*", "")));
+  }
+
+  @Test
+  void theJarsAreNamedModulesThatShareNoPackage() throws IOException, InterruptedException {
+    String java = "\"$JAVA_HOME/bin/java\" -p lib --add-modules ALL-MODULE-PATH --list-modules";
+
+    assertThat(Outcome.process(home, Map.of(), "sh", "-c", java).expect(0).lines())
+        .filteredOn(module -> module.contains("-" + VERSION + ".jar"))
+        .isNotEmpty()
+        .allMatch(module -> module.startsWith("org.levee"));
   }
 
   @Test

@@ -6,12 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,31 +18,33 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Follows the README and the tutorial as a reader would, with the distribution that was just built.
- */
+/** Follows the manual as a reader would, in the archive that was just built. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ManualIT {
-  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-  private static final Path HOME =
-      Path.of("target", "distribution", "distribution").toAbsolutePath();
+  private static final String NAME = "levee-" + System.getProperty("levee.version");
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```");
   private static final Pattern FILE_NAME = Pattern.compile("(?:#|//) (\\S+)\\n");
+  private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]+)");
   private static final Pattern EXIT = Pattern.compile("# exits with (\\d)$");
 
-  @TempDir Path folder;
+  private Path home;
+
+  @BeforeEach
+  void unpack(@TempDir Path folder) throws IOException, InterruptedException {
+    Path archive = Path.of("target", NAME + ".tar.gz").toAbsolutePath();
+    Outcome.process(folder, Map.of(), "tar", "xzf", archive).expect(0);
+    home = folder.resolve(NAME);
+  }
 
   @ParameterizedTest
-  @CsvSource({"README.md, 1", "docs/tutorial.md, 11"})
+  @CsvSource({"README.md, 1", "docs/tutorial.md, 11", "docs/paper.md, 4"})
   void everyCommandAndProgramRuns(String page, int expected)
       throws IOException, InterruptedException {
     assumeTrue(
         System.getenv("LEVEE_REQUIRE_TOOLS") != null || shell("command -v python3").code() == 0,
         "python3 is not installed");
-    Files.createSymbolicLink(folder.resolve("levee"), HOME.resolve("bin/levee"));
-    Files.createSymbolicLink(folder.resolve("systems-examples"), ROOT.resolve("systems-examples"));
     int ran = 0;
-    for (Matcher block = BLOCK.matcher(Files.readString(ROOT.resolve(page))); block.find(); ) {
+    for (Matcher block = BLOCK.matcher(Files.readString(home.resolve(page))); block.find(); ) {
       Matcher name = FILE_NAME.matcher(block.group(2));
       if (block.group(1).equals("sh")) {
         // The test command is the one that is running.
@@ -54,9 +55,12 @@ class ManualIT {
           ran++;
         }
       } else if (name.lookingAt()) {
-        Files.writeString(folder.resolve(name.group(1)), block.group(2));
+        Files.writeString(home.resolve(name.group(1)), block.group(2));
         if (block.group(1).equals("java")) {
-          shell("\"$JAVA_HOME/bin/java\" -cp \"$LEVEE_HOME/lib/*\" " + name.group(1)).expect(0);
+          Outcome run = shell("\"$JAVA_HOME/bin/java\" -verbose -cp 'lib/*' " + name.group(1));
+          // Java 24 and later print a warning when Guice generates classes.
+          assertThat(run.expect(0).lines()).noneMatch(line -> line.contains("UnsafeClassDefiner"));
+          assertThat(run.err()).isEmpty();
           ran++;
         }
       }
@@ -64,30 +68,20 @@ class ManualIT {
     assertThat(ran).isEqualTo(expected);
   }
 
+  // The archive is a part of a clone, so what it holds is there too.
   @Test
-  void everyLinkBetweenPagesLeadsToAFile() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      docs.filter(Files::isRegularFile).forEach(pages::add);
-    }
-    for (Path page : pages) {
-      Pattern.compile("\\]\\((?!https?:)([^)#]+)")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  void everyLinkLeadsToAFileOfTheArchive() throws IOException {
+    try (Stream<Path> files = Files.walk(home)) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
+        LINK.matcher(Files.readString(page))
+            .results()
+            .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      }
     }
   }
 
   private Outcome shell(String command) throws IOException, InterruptedException {
-    return Outcome.process(
-        folder,
-        Map.of(
-            "LEVEE_HOME",
-            HOME.toString(),
-            "PATH",
-            HOME.resolve("bin") + ":" + System.getenv("PATH")),
-        "sh",
-        "-c",
-        command);
+    String path = home.resolve("bin") + ":" + System.getenv("PATH");
+    return Outcome.process(home, Map.of("PATH", path), "sh", "-c", command);
   }
 }

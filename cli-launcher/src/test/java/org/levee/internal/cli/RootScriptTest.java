@@ -71,10 +71,11 @@ class RootScriptTest {
   @Test
   void withoutMavenTheWrapperBuilds() throws IOException, InterruptedException {
     Files.move(folder.resolve("mvn"), root.resolve("mvnw"));
-    String tools =
-        "for t in sh find mkdir ln rm cp mv tee chmod; do ln -s $(command -v $t) .; done";
+    shell(
+            "mkdir bin; for t in sh find mkdir ln rm cp mv tee chmod; do ln -s $(command -v $t) bin; done")
+        .expect(0);
 
-    shell(tools + "; PATH=$PWD sh 'my clone/levee'").expect(4);
+    shell("PATH=$PWD/bin sh 'my clone/levee'; code=$?; rm -r bin; exit $code").expect(4);
   }
 
   private Outcome shell(String script) throws IOException, InterruptedException {
