@@ -68,6 +68,16 @@ class RootScriptTest {
     shell("sh 'my clone/levee'").expect(4);
   }
 
+  @Test
+  void withoutMavenTheWrapperBuilds() throws IOException, InterruptedException {
+    Files.move(folder.resolve("mvn"), root.resolve("mvnw"));
+    shell(
+            "mkdir bin; for t in sh find mkdir ln rm cp mv tee chmod; do ln -s $(command -v $t) bin; done")
+        .expect(0);
+
+    shell("PATH=$PWD/bin sh 'my clone/levee'; code=$?; rm -r bin; exit $code").expect(4);
+  }
+
   private Outcome shell(String script) throws IOException, InterruptedException {
     return Outcome.process(
         folder, Map.of("PATH", folder + ":" + System.getenv("PATH")), "sh", "-c", script);
