@@ -36,6 +36,15 @@
         <exclude>**/__pycache__/</exclude>
       </excludes>
     </fileSet>
+    <!-- Scripts written for 1.0.0 look for the examples here. -->
+    <fileSet>
+      <directory>../systems-examples/problems</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../systems-examples/simulators</directory>
+      <outputDirectory>examples/simulators</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

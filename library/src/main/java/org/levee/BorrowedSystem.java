@@ -3,6 +3,7 @@ package org.levee;
 import java.util.Optional;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Enclosure;
 import org.levee.spi.SampleBlock;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.SystemFactory;
@@ -40,6 +41,11 @@ record BorrowedSystem(DynamicalSystem system) implements SystemFactory, Dynamica
   @Override
   public Optional<Sensitivity> sensitivity(Box domain) {
     return system.sensitivity(domain);
+  }
+
+  @Override
+  public Optional<Enclosure> enclosure(Box points) {
+    return system.enclosure(points);
   }
 
   @Override

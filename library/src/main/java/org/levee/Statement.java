@@ -5,11 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.problem.Problem;
-import org.levee.spi.Box;
+import org.levee.internal.problem.PropertyTree;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 import org.levee.spi.Property;
@@ -92,9 +91,13 @@ final class Statement {
       section("system").put("sensitivity", Map.of("lipschitz", lipschitz.constant()));
     } else if (sensitivity instanceof Sensitivity.Jacobian jacobian) {
       List<Map<String, Object>> rows =
-          jacobian.rows().stream().map(row -> sides(variables, row, "system.sensitivity")).toList();
+          jacobian.rows().stream()
+              .map(row -> PropertyTree.sides(variables, row, "system.sensitivity"))
+              .toList();
       section("system")
-          .put("sensitivity", Map.of("jacobian", named(states, rows, "system.sensitivity")));
+          .put(
+              "sensitivity",
+              Map.of("jacobian", PropertyTree.named(states, rows, "system.sensitivity")));
     }
     if (!noise.isEmpty()) {
       section("system").put("noise", noise);
@@ -102,46 +105,16 @@ final class Statement {
     if (!inputConstraints.isEmpty()) {
       root.put("input-constraints", inputConstraints);
     }
-    section("property")
-        .put(
-            "initial",
-            initial.stream().map(region -> tree(states, region, "property.initial")).toList());
-    section("property")
-        .put(
-            "unsafe",
-            unsafe.stream().map(region -> tree(states, region, "property.unsafe")).toList());
+    Map<String, Object> property =
+        PropertyTree.of(
+            new Property(initial, unsafe, new Horizon.Infinite(), Property.OnExit.UNSAFE), states);
+    List.of("initial", "unsafe")
+        .forEach(key -> section("property").put(key, property.getOrDefault(key, List.of())));
     root.putAll(sections);
     return Problem.read(Settings.of("", root));
   }
 
   private Map<String, Object> section(String key) {
     return sections.computeIfAbsent(key, unused -> new LinkedHashMap<>());
-  }
-
-  private static Map<String, Object> tree(List<String> states, Region region, String place) {
-    Map<String, Object> tree = sides(states, region.box(), place);
-    if (!region.where().isEmpty()) {
-      tree.put("where", region.where());
-    }
-    return tree;
-  }
-
-  private static Map<String, Object> sides(List<String> names, Box box, String place) {
-    return named(
-        names,
-        box.sides().stream().map(side -> List.of(side.lower(), side.upper())).toList(),
-        place);
-  }
-
-  private static Map<String, Object> named(List<String> names, List<?> values, String place) {
-    if (names.size() != values.size()) {
-      throw new InputException(
-          place,
-          "it has " + values.size() + " entries where " + names.size() + " are needed",
-          "Give one for each of " + String.join(", ", names) + ".");
-    }
-    Map<String, Object> entries = new LinkedHashMap<>();
-    IntStream.range(0, names.size()).forEach(i -> entries.put(names.get(i), values.get(i)));
-    return entries;
   }
 }

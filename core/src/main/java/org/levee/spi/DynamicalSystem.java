@@ -48,6 +48,15 @@ public interface DynamicalSystem extends AutoCloseable {
   }
 
   /**
+   * Encloses f and its derivatives on a box of points (x, u), for every box or for none. Levee then
+   * proves with them as it does with equations, and needs no sensitivity. They become an assumption
+   * of the certificate, so round them outwards. They should tighten as the box shrinks.
+   */
+  default Optional<Enclosure> enclosure(Box points) {
+    return Optional.empty();
+  }
+
+  /**
    * Returns whether a call leaves this process. Levee then spends fewer calls, and passes blocks
    * from one thread at a time.
    */

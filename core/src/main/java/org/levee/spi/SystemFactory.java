@@ -1,5 +1,8 @@
 package org.levee.spi;
 
+import java.util.List;
+import java.util.Optional;
+
 /** Offers a system under a name, for {@code system.plugin} in a problem file. */
 public interface SystemFactory extends Plugin {
   /**
@@ -8,4 +11,13 @@ public interface SystemFactory extends Plugin {
    * @throws InputException if the variables or the parameters do not suit this system
    */
   DynamicalSystem create(SystemRequest request);
+
+  /**
+   * Returns keys if this factory's name is itself a key of the {@code system} section, as {@code
+   * fmu} is in {@code {fmu: plant.fmu, period: 0.05}}. They are those that may stand beside it, and
+   * a request's parameters are then the whole section.
+   */
+  default Optional<List<String>> sectionKeys() {
+    return Optional.empty();
+  }
 }

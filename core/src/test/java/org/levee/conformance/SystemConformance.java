@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Enclosure;
 import org.levee.spi.Interval;
 import org.levee.spi.SampleBlock;
 import org.levee.spi.Sensitivity;
@@ -114,6 +115,25 @@ public abstract class SystemConformance extends PluginConformance<SystemFactory>
     for (int trial = 0; trial < 100; trial++) {
       Box box = trial < 10 ? domain : partOfDomain();
       system.sensitivity(box).ifPresent(sensitivity -> assertHolds(sensitivity, box));
+    }
+  }
+
+  @Test
+  void keepsToTheEnclosuresThatItOffers() {
+    Assumptions.assumeTrue(system.enclosure(domain).isPresent(), "no enclosure is offered");
+    for (int trial = 0; trial < 100; trial++) {
+      Box box = trial < 10 ? domain : partOfDomain();
+      Enclosure enclosure = system.enclosure(box).orElseThrow();
+      assertHolds(enclosure.slopes(), box);
+      Box rounded =
+          Box.of(
+              states,
+              i ->
+                  enclosure
+                      .next()
+                      .side(i)
+                      .plus(Interval.symmetric(ROUNDING * domain.side(i).magnitude())));
+      assertThat(points(box, 5)).allMatch(point -> rounded.contains(step(point)));
     }
   }
 

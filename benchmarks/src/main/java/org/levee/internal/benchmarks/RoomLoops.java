@@ -1,25 +1,23 @@
 package org.levee.internal.benchmarks;
 
-import org.levee.internal.obligation.Obligation;
-import org.levee.internal.obligation.Obligations;
-import org.levee.internal.sampling.Outliers;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.levee.internal.files.ProblemFile;
+import org.levee.internal.obligation.Obligation;
+import org.levee.internal.obligation.Obligations;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.polynomial.BlockPolynomial;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Engine;
 import org.levee.internal.sampling.LocalEngineFactory;
+import org.levee.internal.sampling.Outliers;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.RandomStream;
 import org.levee.internal.sampling.Samples;
 import org.levee.internal.sampling.Scan;
 import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.sampling.Tally;
-import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.wiring.Workbench;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.SampleBlock;
@@ -73,7 +71,7 @@ public class RoomLoops {
   public void open() {
     Path problems = new Bench(Path.of(System.getProperty("levee.root", ".")), false).problems();
     String name = system.equals("plugin") ? "room-paper-plugin.yaml" : "room-paper.yaml";
-    Problem problem = ProblemFile.read(problems.resolve(name), Map.of()).problem();
+    Problem problem = ProblemFile.read(problems.resolve(name)).problem();
     Catalogue catalogue = new Catalogue(RoomLoops.class.getClassLoader());
     Solution solution =
         new Workbench(catalogue, Progress.SILENT).synth(problem, problems).solution().orElseThrow();
@@ -83,8 +81,12 @@ public class RoomLoops {
     Obligation step = Obligations.sampled(problem, solution).step();
     Samples samples = new Samples.Drawn(RandomStream.of(1), step.domain(), step.successor());
     // As in a run, the samples of a plugin also test its sensitivity.
-    Outliers.Grid grid = system.equals("plugin") ? new Outliers.Grid(problem.domain(), room.sensitivity(problem.domain()).orElseThrow()) : null;
-    scan = new Scan(problem.names(), 1, samples, step.inequality(), 0, Double.NEGATIVE_INFINITY, grid);
+    Outliers.Grid grid =
+        system.equals("plugin")
+            ? new Outliers.Grid(problem.domain(), room.sensitivity(problem.domain()).orElseThrow())
+            : null;
+    scan =
+        new Scan(problem.names(), 1, samples, step.inequality(), 0, Double.NEGATIVE_INFINITY, grid);
     block = new SampleBlock(1, 1, Scan.BLOCK);
     draws = samples.open(new Idle(), Scan.BLOCK);
     draws.read(0, block);

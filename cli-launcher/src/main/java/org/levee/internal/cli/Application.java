@@ -98,7 +98,7 @@ final class Application {
         folders.add(Invocation.path(folder.toString(), "--plugins"));
       }
     }
-    return command.run(new Invocation(inner, terminal, new PluginJars(folders)));
+    return command.run(new Invocation(inner, terminal, new PluginJars(folders).catalogue()));
   }
 
   private CommandLine model(Collection<String> names) {

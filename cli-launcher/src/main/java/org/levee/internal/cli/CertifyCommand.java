@@ -11,12 +11,7 @@ import org.levee.internal.summary.Summary;
 import org.levee.internal.wiring.Workbench;
 
 /** {@code synth} and {@code verify}, which differ only in where the controller comes from. */
-final class CertifyCommand implements Command {
-  private final boolean searches;
-
-  private CertifyCommand(boolean searches) {
-    this.searches = searches;
-  }
+record CertifyCommand(boolean searches) implements Command {
 
   static Command synth() {
     return new CertifyCommand(true);
@@ -53,7 +48,7 @@ final class CertifyCommand implements Command {
     Optional<OutputFile> certificate = invocation.output("--out", file.files());
     Optional<OutputFile> report = ReportCommand.requested(invocation, file);
     Catalogue catalogue = invocation.catalogue();
-    Workbench workbench = invocation.workbench(catalogue);
+    Workbench workbench = invocation.workbench();
     Result result =
         file.locating(
             () ->

@@ -1,5 +1,6 @@
 package org.levee.internal.cli;
 
+import java.util.Map;
 import java.util.Optional;
 import org.levee.internal.check.Auditor;
 import org.levee.internal.check.Recount;
@@ -36,7 +37,10 @@ final class CheckCommand implements Command {
   @Override
   public int run(Invocation invocation) {
     Result certificate = Certificates.read(invocation.file());
-    Optional<ProblemFile> problem = invocation.path("--problem").map(ProblemFile::read);
+    Optional<ProblemFile> problem =
+        invocation
+            .path("--problem")
+            .map(path -> ProblemFile.read(path, Map.of(), invocation.catalogue()));
     Auditor auditor = new Auditor(invocation.catalogue(), invocation.terminal().progress());
     Recount recount = invocation.has("--skip-recount") ? Recount.SKIPPED : Recount.ALL_SAMPLES;
     if (recount == Recount.ALL_SAMPLES

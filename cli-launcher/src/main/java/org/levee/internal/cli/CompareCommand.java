@@ -8,7 +8,6 @@ import org.levee.internal.files.ProblemFile;
 import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Overviews;
 import org.levee.internal.wiring.Workbench;
@@ -34,7 +33,7 @@ final class CompareCommand implements Command {
     ProblemFile file = invocation.problemFile();
     Optional<OutputFile> report = ReportCommand.requested(invocation, file);
     Catalogue catalogue = invocation.catalogue();
-    Workbench workbench = invocation.workbench(catalogue);
+    Workbench workbench = invocation.workbench();
     String bound = file.locating(() -> ownBound(file.problem(), catalogue));
     List<Result> results = file.locating(() -> workbench.compare(file.problem(), file.directory()));
     Result own =
@@ -49,11 +48,8 @@ final class CompareCommand implements Command {
   }
 
   private static String ownBound(Problem problem, Catalogue catalogue) {
-    boolean onlyCover =
-        problem.system().kind() == SystemSpec.Kind.DATA || problem.system().isNoisy();
-    Optional<String> named = problem.method().bound();
-    return named.map(Method.COVER::equals).orElse(onlyCover)
+    return problem.usesCover()
         ? Method.COVER
-        : catalogue.choose(ConfidenceBound.class, named, "method.bound").name();
+        : catalogue.choose(ConfidenceBound.class, problem.method().bound(), "method.bound").name();
   }
 }

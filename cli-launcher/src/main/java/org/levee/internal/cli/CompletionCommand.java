@@ -8,12 +8,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /** {@code completion}. */
-final class CompletionCommand implements Command {
-  private final Supplier<CommandLine> everyCommand;
-
-  CompletionCommand(Supplier<CommandLine> everyCommand) {
-    this.everyCommand = everyCommand;
-  }
+record CompletionCommand(Supplier<CommandLine> everyCommand) implements Command {
 
   @Override
   public Syntax syntax() {

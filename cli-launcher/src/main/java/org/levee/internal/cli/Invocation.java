@@ -21,21 +21,7 @@ import org.levee.spi.Settings;
 import picocli.CommandLine.ParseResult;
 
 /** One call of a command: its arguments, its terminal, and the plugins that it may use. */
-final class Invocation {
-  private final ParseResult arguments;
-  private final Terminal terminal;
-  private final PluginJars jars;
-
-  Invocation(ParseResult arguments, Terminal terminal, PluginJars jars) {
-    this.arguments = arguments;
-    this.terminal = terminal;
-    this.jars = jars;
-  }
-
-  Terminal terminal() {
-    return terminal;
-  }
-
+record Invocation(ParseResult arguments, Terminal terminal, Catalogue catalogue) {
   boolean has(String option) {
     return arguments.hasMatchedOption(option);
   }
@@ -67,7 +53,7 @@ final class Invocation {
     for (String key : Method.KEYS) {
       value("--" + key).ifPresent(value -> options.put(key, value.text()));
     }
-    return ProblemFile.read(file(), options);
+    return ProblemFile.read(file(), options, catalogue());
   }
 
   /** Reads the result that the command works on, unless its sentences are not Levee's. */
@@ -92,12 +78,7 @@ final class Invocation {
     return path(option).map(path -> OutputFile.prepare(path, inputs));
   }
 
-  /** Loads the plugins. */
-  Catalogue catalogue() {
-    return jars.catalogue();
-  }
-
-  Workbench workbench(Catalogue catalogue) {
+  Workbench workbench() {
     return new Workbench(catalogue, terminal.progress());
   }
 

@@ -18,6 +18,8 @@ public final class Main {
       System.out.println(Resources.version());
       return;
     }
+    // Reflection starts sooner than generated classes.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
     List<String> words = List.of(arguments);
     boolean logs = words.contains("--verbose") || words.contains("--debug");
     if (logs) {

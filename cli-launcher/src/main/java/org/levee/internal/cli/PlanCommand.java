@@ -20,7 +20,7 @@ final class PlanCommand implements Command {
   @Override
   public int run(Invocation invocation) {
     ProblemFile file = invocation.problemFile();
-    Workbench workbench = invocation.workbench(invocation.catalogue());
+    Workbench workbench = invocation.workbench();
     Plan plan = file.locating(() -> workbench.plan(file.problem(), file.directory()));
     if (invocation.has("--json")) {
       invocation.terminal().print(out -> Certificates.writePlan(plan, out));

@@ -10,13 +10,16 @@ import org.levee.spi.BasisFunction;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ConvexSolver;
 import org.levee.spi.Plugin;
+import org.levee.spi.PropertyFactory;
 import org.levee.spi.SystemFactory;
 
 /** {@code plugins}. */
 final class PluginsCommand implements Command {
   @Override
   public Syntax syntax() {
-    return new Syntax("plugins", "Lists the systems, solvers, bounds and bases that are installed.")
+    return new Syntax(
+            "plugins",
+            "Lists the systems, properties, solvers, bounds and bases that are installed.")
         .examples("levee plugins", "levee plugins --plugins my-plugin/target");
   }
 
@@ -27,6 +30,7 @@ final class PluginsCommand implements Command {
     bounds.add(
         List.of(Method.COVER, "Bisects the state box instead of sampling it: confidence 1."));
     Page page = new Page().line("Systems").table(rows(catalogue, SystemFactory.class));
+    page.paragraph("Properties").table(rows(catalogue, PropertyFactory.class));
     page.paragraph("Solvers").table(rows(catalogue, ConvexSolver.class));
     page.paragraph("Bounds").table(bounds);
     page.paragraph("Bases").table(rows(catalogue, BasisFunction.class));

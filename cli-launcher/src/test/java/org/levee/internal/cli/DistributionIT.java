@@ -142,9 +142,14 @@ class DistributionIT {
     Path repository = temporary.resolve("repository");
     Map<String, Path> artifacts =
         Map.of(
-            "levee/%s/levee-%s.pom", Path.of("../pom.xml"),
-            "core/%s/core-%s.pom", Path.of("../core/pom.xml"),
-            "core/%s/core-%s.jar", home.resolve("lib/core-" + VERSION + ".jar"));
+            "levee/%s/levee-%s.pom",
+            Path.of("../pom.xml"),
+            "core/%s/core-%s.pom",
+            Path.of("../core/pom.xml"),
+            "core/%s/core-%s-tests.jar",
+            Path.of("../core/target/core-" + VERSION + "-tests.jar"),
+            "core/%s/core-%s.jar",
+            home.resolve("lib/core-" + VERSION + ".jar"));
     for (Map.Entry<String, Path> artifact : artifacts.entrySet()) {
       Path copy = repository.resolve("org/levee/" + artifact.getKey().replace("%s", VERSION));
       Files.createDirectories(copy.getParent());

@@ -32,26 +32,29 @@ public final class Assumptions {
   public static List<String> of(
       Problem problem, Evidence evidence, Knowledge knowledge, Optional<LogTiming> timing) {
     List<String> assumptions = new ArrayList<>();
-    if (knowledge instanceof Knowledge.Sampled sampled) {
+    boolean symbolic =
+        knowledge instanceof Knowledge.Derived && problem.system().kind().isSymbolic();
+    if (!symbolic) {
       String source =
           problem.system().sensitivity().isPresent()
               ? "The declared sensitivity"
-              : sampled.estimated()
+              : knowledge.isEstimated()
                   ? "The sensitivity that Levee estimated from samples"
                   : "The sensitivity that the plugin declares";
-      assumptions.add(source + " holds for all states and inputs in their ranges.");
+      assumptions.add(
+          knowledge instanceof Knowledge.Derived
+              ? "The enclosures that the plugin gives hold its next states and their slopes."
+              : source + " holds for all states and inputs in their ranges.");
       assumptions.add(
           "The next state depends on the state and the input alone, and the real system steps as the "
-              + (problem.system().kind() == SystemSpec.Kind.DATA
-                  ? "logged one did."
-                  : "simulator does."));
+              + (problem.system().kind().isLog() ? "logged one did." : "simulator does."));
     } else {
       assumptions.add(
-          problem.system().kind() == SystemSpec.Kind.DERIVATIVES
+          problem.system().kind().equals(SystemSpec.Kind.DERIVATIVES)
               ? "The system is the classical Runge-Kutta map of the given derivatives, with the input held. Nothing is claimed between steps."
               : "The system is the map that the equations give, with each constant read as a double.");
     }
-    if (knowledge instanceof Knowledge.Sampled || evidence.isSampled()) {
+    if (!symbolic || evidence.isSampled()) {
       assumptions.add(
           "Rounding, in the system and the controller together, moves a computed next state by at most "
               + Figures.brief(Continuity.ROUNDING)

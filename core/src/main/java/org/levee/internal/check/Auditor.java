@@ -47,7 +47,11 @@ public record Auditor(Catalogue catalogue, Progress progress) {
       Findings findings = new Findings();
       Subject subject =
           new Subject(
-              certificate, SymbolicSystem.of(system), bound(certificate), workers, findings);
+              certificate,
+              SymbolicSystem.of(system, problem),
+              bound(certificate),
+              workers,
+              findings);
       new Checker(subject).run();
       if (!findings.hasFailed()) {
         Problem unlimited = problem.with("max-calls", Long.toString(Long.MAX_VALUE));

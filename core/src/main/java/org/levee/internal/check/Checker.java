@@ -10,7 +10,6 @@ import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
@@ -90,7 +89,7 @@ public final class Checker {
     } else {
       findings.require(
           subject.equations().isPresent(),
-          "The sensitivity is said to be derived, but the problem has no equations.");
+          "The sensitivity is said to be derived, but the problem has no equations. A plugin's enclosures need --problem.");
     }
     if (findings.hasFailed()) {
       return;
@@ -116,7 +115,7 @@ public final class Checker {
         declared
             ? problem.system().sensitivity().get().equals(sampled.sensitivity())
                 && !sampled.estimated()
-            : sampled.estimated() || problem.system().kind() == SystemSpec.Kind.PLUGIN,
+            : sampled.estimated() || problem.system().kind().isPlugin(),
         "The sensitivity is not the one that the problem declares.");
     findings.require(
         !problem.system().kind().isSymbolic(),
@@ -154,7 +153,7 @@ public final class Checker {
             : least <= calls && calls <= problem.method().maxCalls().orElse(calls),
         "The number of simulator calls is not one that this proof can have taken.");
     findings.require(
-        result.model().isEmpty() || knowledge instanceof Knowledge.Sampled,
+        result.model().isEmpty() || !problem.system().kind().isSymbolic(),
         "A certificate from equations has no fitted model.");
   }
 

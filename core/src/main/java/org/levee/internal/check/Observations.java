@@ -3,10 +3,13 @@ package org.levee.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
+import org.levee.internal.enclosure.PluginEnclosures;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
 import org.levee.internal.obligation.Domain;
 import org.levee.internal.obligation.Obligation;
@@ -46,6 +49,19 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
 
   /** Returns a transition that a claim's proof rules out, as a failure. */
   public Optional<String> counterexample(Result result) {
+    if (result.restsOnPluginEnclosures()
+        && SymbolicSystem.of(simulator.system(), problem).orElse(null)
+            instanceof PluginEnclosures plugin) {
+      Optional<Transition> missed =
+          first(
+              batch ->
+                  IntStream.range(0, batch.size())
+                      .filter(k -> !plugin.holds(batch.get(Math.max(0, k - 1)), batch.get(k)))
+                      .mapToObj(batch::get));
+      if (missed.isPresent()) {
+        return missed.map(step -> "The plugin's enclosures miss its own step: " + describe(step));
+      }
+    }
     Solution solution = result.solution().orElseThrow();
     List<Obligation> obligations =
         (result.evidence().orElseThrow().isSampled()
@@ -53,20 +69,21 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                 : Obligations.covered(problem, solution))
             .all();
     Optional<Sensitivity> slopes = result.knowledge().orElseThrow().bounds();
-    return simulator
-        .overAllSeen(
-            batch ->
-                obligations.stream().flatMap(each -> breaking(each, batch, slopes)).findFirst(),
-            workers)
-        .stream()
+    return first(batch -> obligations.stream().flatMap(each -> breaking(each, batch, slopes)))
+        .map(step -> "The proof rules out a step that was seen: " + describe(step));
+  }
+
+  private Optional<Transition> first(Function<List<Transition>, Stream<Transition>> faults) {
+    return simulator.overAllSeen(batch -> faults.apply(batch).findFirst(), workers).stream()
         .flatMap(Optional::stream)
-        .findFirst()
-        .map(
-            step ->
-                "The proof rules out a step that was seen: (%s) goes to (%s)."
-                    .formatted(
-                        Figures.point(problem.names(), step.point()),
-                        Figures.point(problem.names(), step.next())));
+        .findFirst();
+  }
+
+  private String describe(Transition step) {
+    return "(%s) goes to (%s)."
+        .formatted(
+            Figures.point(problem.names(), step.point()),
+            Figures.point(problem.names(), step.next()));
   }
 
   /** Moves each step, by the slopes, to the arguments of which an obligation speaks. */

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.LogRows;
+import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.text.Figures;
 import org.levee.spi.RecordedSystem;
@@ -25,6 +25,8 @@ import org.levee.spi.Sensitivity;
 record Replay(Subject subject, Result result, Problem problem, Simulator simulator) {
   // Enough transitions in one request to keep a simulator's workers busy.
   private static final int BATCH = 4096;
+  // The points at which a plugin's enclosures are tested: about as many as a search asks.
+  private static final int ENCLOSURE_TESTS = 256;
 
   /** The simulator must ask the system itself, and no journal. */
   Replay(Subject subject, Simulator simulator) {
@@ -41,9 +43,7 @@ record Replay(Subject subject, Result result, Problem problem, Simulator simulat
     }
     simulator.log().ifPresent(log -> checkReading(log, findings));
     findings.require(
-        simulator.log().isPresent()
-            || !Wording.isLog(result)
-            || problem.system().kind() == SystemSpec.Kind.DATA,
+        simulator.log().isPresent() || !Wording.isLog(result) || problem.system().kind().isLog(),
         "The certificate records no simulator call, but its plugin is no log.");
     if (!findings.hasFailed()) {
       subject.evidenceCheck().replay(simulator, recount);
@@ -57,6 +57,9 @@ record Replay(Subject subject, Result result, Problem problem, Simulator simulat
                       "Two transitions of the system contradict the sensitivity: "
                           + pair.describe(problem.names())
                           + "."));
+    }
+    if (result.restsOnPluginEnclosures()) {
+      simulator.ask(Scatter.over(problem.domain(), 0, ENCLOSURE_TESTS));
     }
     if (!findings.hasFailed()) {
       observations.counterexample(result).ifPresent(findings::fail);

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.levee.internal.obligation.Obligation;
 import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.sampling.Draw;
 import org.levee.internal.sampling.LogRows;
@@ -24,7 +23,7 @@ record SampleRecount(Subject subject, Evidence.Scenario scenario, Simulator simu
   Optional<String> fault() {
     Problem problem = subject.problem();
     ScenarioCounts counts = scenario.counts();
-    if (simulator.log().isPresent() != (problem.system().kind() == SystemSpec.Kind.DATA)) {
+    if (simulator.log().isPresent() != problem.system().kind().isLog()) {
       return Optional.of("One of the two problems has logged rows, and the other has not.");
     }
     if (simulator

@@ -11,7 +11,6 @@ import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Note;
@@ -121,7 +120,7 @@ record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements Evi
 
   private void checkSampling(Result result, Problem problem, Solution solution, Findings findings) {
     ScenarioCounts counts = scenario.counts();
-    boolean logged = problem.system().kind() == SystemSpec.Kind.DATA;
+    boolean logged = problem.system().kind().isLog();
     findings.require(!problem.system().isNoisy(), "Noise needs the cover.");
     findings.require(
         !logged

@@ -59,8 +59,8 @@ public final class Wording {
   /** A plugin that was never called is a log of its own kind. */
   static boolean isLog(Result result) {
     SystemSpec.Kind kind = result.problem().system().kind();
-    return kind == SystemSpec.Kind.DATA
-        || (kind == SystemSpec.Kind.PLUGIN && result.simulatorCalls() == 0);
+    return kind.isLog()
+        || (kind.isPlugin() && result.simulatorCalls() == 0 && !result.restsOnPluginEnclosures());
   }
 
   /**
@@ -95,13 +95,15 @@ public final class Wording {
         result.verdict() instanceof Verdict.Conditional && result.format() > 1
             ? Note.COVER_IS_CHEAPER_FOR_ESTIMATE
             : Note.COVER_IS_CHEAPER;
-    return !result.bound().equals(Method.COVER) && Note.of(text).equals(Optional.of(advice));
+    return result.bound().equals(Method.COVER)
+        ? Note.ofCover(result.problem()).contains(text)
+        : Note.of(text).equals(Optional.of(advice));
   }
 
   /** Only the plugin can confirm the words of its own notes. */
   private static boolean mayBeOfLog(Result result, String text) {
     return isLog(result)
-        && (result.problem().system().kind() == SystemSpec.Kind.PLUGIN
+        && (result.problem().system().kind().isPlugin()
             || Arrays.stream(LogNote.values())
                 .anyMatch(
                     note -> note.format() <= result.format() && note.sentence().matches(text)));

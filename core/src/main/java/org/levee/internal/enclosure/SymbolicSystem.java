@@ -2,13 +2,17 @@ package org.levee.internal.enclosure;
 
 import java.util.Optional;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.problem.Problem;
 import org.levee.spi.DynamicalSystem;
 
 /** A system whose equations are known, so that its sensitivity is derived and not assumed. */
 public interface SymbolicSystem extends DynamicalSystem {
-  /** Returns a system's equations, if it has them. */
-  static Optional<SymbolicSystem> of(DynamicalSystem system) {
-    return system instanceof SymbolicSystem equations ? Optional.of(equations) : Optional.empty();
+
+  /** Returns a system's equations, or the enclosures that it gives in their place. */
+  static Optional<SymbolicSystem> of(DynamicalSystem system, Problem problem) {
+    return system instanceof SymbolicSystem equations
+        ? Optional.of(equations)
+        : system.enclosure(problem.domain()).map(offered -> new PluginEnclosures(system, problem));
   }
 
   /**

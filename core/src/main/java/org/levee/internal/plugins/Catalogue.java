@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import org.levee.internal.problem.Extensions;
 import org.levee.internal.problem.Method;
+import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.sampling.EngineFactory;
 import org.levee.internal.sampling.SystemRecipe;
 import org.levee.internal.text.Spelling;
@@ -15,10 +17,12 @@ import org.levee.spi.ConfidenceBound;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 import org.levee.spi.Plugin;
+import org.levee.spi.PropertyFactory;
+import org.levee.spi.Settings;
 import org.levee.spi.SystemFactory;
 
 /** The installed plugins, by kind and name. A kind is loaded when it is first asked for. */
-public final class Catalogue {
+public final class Catalogue implements Extensions {
   private static final String SPARK = "spark";
 
   private final Map<Class<? extends Plugin>, Map<String, Plugin>> plugins = new LinkedHashMap<>();
@@ -80,6 +84,23 @@ public final class Catalogue {
                     place,
                     "unknown name " + Spelling.quote(name.get()),
                     Spelling.suggest(name.get(), known)));
+  }
+
+  @Override
+  public List<SystemSpec.Kind> kinds(Settings section) {
+    return all(SystemFactory.class).stream()
+        .flatMap(
+            factory ->
+                factory
+                    .sectionKeys()
+                    .map(keys -> new SystemSpec.Kind(factory.name(), keys))
+                    .stream())
+        .toList();
+  }
+
+  @Override
+  public PropertyFactory property(Settings name) {
+    return choose(PropertyFactory.class, Optional.of(name.text()), name.place());
   }
 
   /** Opens a system, which the caller closes. */

@@ -48,7 +48,12 @@ public record Problem(
    * @throws InputException whose place is a path of keys
    */
   public static Problem read(Settings source) {
-    return new ProblemReader(source).read();
+    return read(source, Extensions.NONE);
+  }
+
+  /** Reads a tree that may use the keys of plugins. */
+  public static Problem read(Settings source, Extensions extensions) {
+    return new ProblemReader(source, extensions).read();
   }
 
   /** Returns this problem with its controller left to the search. */
@@ -113,12 +118,17 @@ public record Problem(
     return method
         .bound()
         .map(Method.COVER::equals)
-        .orElse(system.kind() == SystemSpec.Kind.DATA || system.isNoisy());
+        .orElse(system.kind().isLog() || system.isNoisy());
   }
 
   /** Returns whether there are inputs, and no controller for them yet. */
   public boolean seeksController() {
     return !inputs.isEmpty() && controller.isEmpty();
+  }
+
+  /** Returns whether the paper's program is solved. With the controller given, it asks the same. */
+  public boolean designsOpenLoop() {
+    return method.formulation() == Formulation.OPEN_LOOP && controller.isEmpty();
   }
 
   /** Returns the horizon's steps; the greatest int stands for ever. */

@@ -28,7 +28,9 @@ final class ProblemReader {
   private final List<String> stateNames;
   private final Map<String, Double> constants;
 
-  ProblemReader(Settings source) {
+  private final Extensions extensions;
+
+  ProblemReader(Settings source, Extensions extensions) {
     source.allowOnly(
         List.of(
             "name",
@@ -39,7 +41,7 @@ final class ProblemReader {
             "controller",
             "property",
             "method"));
-    this.source = source;
+    this.extensions = extensions;
     states = variables(source.get("states"), MOST_STATES);
     inputs =
         source.find("inputs").map(section -> variables(section, MOST_INPUTS)).orElse(List.of());
@@ -56,11 +58,12 @@ final class ProblemReader {
       }
     }
     constants = Scope.of(allVariables(), source.get("system")).constants();
+    this.source = PropertyTree.expanded(source, states, extensions);
   }
 
   Problem read() {
     Settings section = source.get("property");
-    section.allowOnly(List.of("initial", "unsafe", "horizon", "on-exit"));
+    section.allowOnly(List.of("initial", "unsafe", "horizon", "on-exit", "plugin", "parameters"));
     List<Settings> initial = items(section.get("initial"));
     List<Settings> unsafe = section.find("unsafe").map(ProblemReader::items).orElse(List.of());
     if (initial.isEmpty()) {
@@ -79,7 +82,7 @@ final class ProblemReader {
         states,
         inputs,
         inputConstraints(),
-        new SystemReader(stateNames, names(allVariables())).read(source.get("system")),
+        new SystemReader(stateNames, names(allVariables()), extensions).read(source.get("system")),
         source.find("controller").map(this::controller).orElse(List.of()),
         property,
         initial.stream().map(this::stateSet).toList(),

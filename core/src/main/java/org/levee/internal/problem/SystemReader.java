@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.levee.internal.problem.SystemSpec.Kind;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
@@ -12,18 +13,12 @@ import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
 
 /** Reads what every form of the {@code system} section shares. Each factory reads the rest. */
-final class SystemReader {
-  private final List<String> states;
-  private final List<String> variables;
-
-  SystemReader(List<String> states, List<String> variables) {
-    this.states = states;
-    this.variables = variables;
-  }
+record SystemReader(List<String> states, List<String> variables, Extensions extensions) {
+  static final List<String> SHARED_KEYS = List.of("constants", "sensitivity", "noise");
 
   SystemSpec read(Settings section) {
     Kind kind = kind(section);
-    boolean plugin = kind == Kind.PLUGIN;
+    boolean plugin = kind.equals(Kind.PLUGIN);
     return new SystemSpec(
         kind,
         plugin ? section.get("plugin").text() : kind.key(),
@@ -35,40 +30,37 @@ final class SystemReader {
         section.find("sampling").map(SystemReader::uniform).orElse(false));
   }
 
-  private static Kind kind(Settings section) {
-    List<String> keys = new ArrayList<>(List.of("constants", "sensitivity", "noise"));
-    List<Kind> kinds = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
+  private Kind kind(Settings section) {
+    List<Kind> known =
+        Stream.concat(Kind.BUILT_IN.stream(), extensions.kinds(section).stream()).toList();
+    List<String> keys = new ArrayList<>(SHARED_KEYS);
+    for (Kind kind : known) {
       keys.add(kind.key());
       keys.addAll(kind.ownKeys());
-      section.find(kind.key()).ifPresent(unused -> kinds.add(kind));
     }
-    section.allowOnly(keys);
-    if (kinds.size() != 1) {
+    section.allowOnly(keys.stream().distinct().toList());
+    List<String> given =
+        known.stream().map(Kind::key).filter(section.entries()::containsKey).toList();
+    if (given.size() != 1) {
+      String all = known.stream().map(Kind::key).collect(Collectors.joining(", "));
       throw section.error(
-          kinds.isEmpty()
-              ? "no system is given"
-              : "it has " + kinds.stream().map(Kind::key).collect(Collectors.joining(" and ")),
-          "Give exactly one of equations, derivatives, plugin, command and data.");
+          given.isEmpty() ? "no system is given" : "it has " + String.join(" and ", given),
+          "Give exactly one of " + all.replaceFirst(", ([^,]*)$", " and $1") + ".");
     }
-    for (Kind other : Kind.values()) {
+    Kind chosen =
+        known.stream().filter(kind -> given.contains(kind.key())).findFirst().orElseThrow();
+    for (Kind other : known) {
       for (String key : other.ownKeys()) {
-        if (other != kinds.get(0) && section.find(key).isPresent()) {
+        if (!chosen.ownKeys().contains(key) && section.find(key).isPresent()) {
           throw section
               .get(key)
               .error(
-                  "'"
-                      + key
-                      + "' belongs with '"
-                      + other.key()
-                      + "', not '"
-                      + kinds.get(0).key()
-                      + "'",
+                  "'" + key + "' belongs with '" + other.key() + "', not '" + chosen.key() + "'",
                   "Remove it.");
         }
       }
     }
-    return kinds.get(0);
+    return chosen;
   }
 
   private Sensitivity sensitivity(Settings section) {

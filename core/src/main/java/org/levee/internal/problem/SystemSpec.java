@@ -1,7 +1,6 @@
 package org.levee.internal.problem;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
@@ -10,7 +9,7 @@ import org.levee.spi.SystemFactory;
 /**
  * The {@code system} section.
  *
- * @param kind which of the five forms it has
+ * @param kind which form it has
  * @param factory the name of the {@link SystemFactory} that builds it
  * @param parameters what that factory reads: a plugin's {@code parameters}, or else the section
  * @param sensitivity the bounds that the user declares
@@ -28,32 +27,37 @@ public record SystemSpec(
     noise = List.copyOf(noise);
   }
 
-  /** The forms of the section. */
-  public enum Kind {
-    EQUATIONS,
-    DERIVATIVES,
-    PLUGIN,
-    COMMAND,
-    DATA;
+  /**
+   * A form of the section. A {@link SystemFactory} may add one.
+   *
+   * @param key selects it
+   * @param ownKeys the keys that may stand beside that one
+   */
+  public record Kind(String key, List<String> ownKeys) {
+    public static final Kind EQUATIONS = new Kind("equations", List.of());
+    public static final Kind DERIVATIVES = new Kind("derivatives", List.of("period", "substeps"));
+    public static final Kind PLUGIN = new Kind("plugin", List.of("parameters"));
+    public static final Kind COMMAND =
+        new Kind("command", List.of("workers", "timeout", "journal", "probe-determinism"));
+    public static final Kind DATA = new Kind("data", List.of("columns", "sampling"));
+    static final List<Kind> BUILT_IN = List.of(EQUATIONS, DERIVATIVES, PLUGIN, COMMAND, DATA);
 
-    /** Returns the key that selects this form. */
-    public String key() {
-      return name().toLowerCase(Locale.ROOT);
+    public Kind {
+      ownKeys = List.copyOf(ownKeys);
     }
 
     /** Returns whether the section itself defines f, so that using it runs nothing foreign. */
     public boolean isSymbolic() {
-      return this == EQUATIONS || this == DERIVATIVES;
+      return equals(EQUATIONS) || equals(DERIVATIVES);
     }
 
-    List<String> ownKeys() {
-      return switch (this) {
-        case EQUATIONS -> List.of();
-        case DERIVATIVES -> List.of("period", "substeps");
-        case PLUGIN -> List.of("parameters");
-        case COMMAND -> List.of("workers", "timeout", "journal", "probe-determinism");
-        case DATA -> List.of("columns", "sampling");
-      };
+    public boolean isLog() {
+      return equals(DATA);
+    }
+
+    /** Returns whether the system is a plugin's, by its name or by a key of its own. */
+    public boolean isPlugin() {
+      return equals(PLUGIN) || !BUILT_IN.contains(this);
     }
   }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Sentence;
 import org.levee.spi.ScenarioCounts;
 
@@ -23,6 +25,12 @@ public enum Note {
   GIVEN_LIPSCHITZ_NEEDS_BALL(
       1,
       "The given constraint-lipschitz, {}, needs a ball that fits the sampled set, so the proven bounds were used."),
+  SOLVER_UNUSED(
+      2,
+      "The cover of a closed loop solves no linear program, so the solver that was named was not used."),
+  BASIS_UNUSED(
+      2,
+      "The cover of a closed loop solves no linear program, so the basis that was named was not used."),
   EMPTY_UNSAFE_REGION(
       2,
       "Warning: unsafe region {} is empty, so nothing is kept out of it. No state of the state box meets all of its conditions at once. If any one of them is unsafe, list each as a region of its own."),
@@ -59,6 +67,18 @@ public enum Note {
             onGivenConstant.stream(),
             counts.variables() == 1 ? Stream.of(FROZEN_BARRIER.with()) : Stream.empty())
         .toList();
+  }
+
+  /** Returns the notes on the choices of a problem that a cover leaves idle. */
+  public static List<String> ofCover(Problem problem) {
+    Method method = problem.method();
+    return problem.designsOpenLoop()
+        ? List.of()
+        : Stream.concat(
+                method.solver().map(name -> SOLVER_UNUSED).stream(),
+                method.basis().map(name -> BASIS_UNUSED).stream())
+            .map(Note::with)
+            .toList();
   }
 
   /** Returns whether a text says that the claim may not be what the user meant. */

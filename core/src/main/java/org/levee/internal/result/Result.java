@@ -79,13 +79,19 @@ public record Result(
 
   /** Returns the lowest certificate format that can hold this result. */
   public int format() {
-    return timing.isPresent()
+    return timing.isPresent() || restsOnPluginEnclosures()
         ? 2
         : notes.stream()
             .flatMap(text -> Note.of(text).stream())
             .mapToInt(Note::format)
             .max()
             .orElse(1);
+  }
+
+  /** Returns whether the proof takes its enclosures of f from a plugin, and not from equations. */
+  public boolean restsOnPluginEnclosures() {
+    return knowledge.orElse(null) instanceof Knowledge.Derived
+        && !problem.system().kind().isSymbolic();
   }
 
   /** Returns the notes that say that the claim may not be what the user meant. */

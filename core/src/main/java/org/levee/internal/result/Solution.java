@@ -33,19 +33,6 @@ public record Solution(
     Controller controller)
     implements Serializable {
 
-  /** Returns g at a state, an input and the next state, in floating point. */
-  public double constraint(double[] state, double[] input, double[] next) {
-    double value =
-        barrier.evaluate(next)
-            - unsafeLevel
-            - multiplier.evaluate(state) * (barrier.evaluate(state) - unsafeLevel)
-            - allowance;
-    for (int j = 0; formulation == Formulation.OPEN_LOOP && j < input.length; j++) {
-      value += input[j] - controller.unclipped(j, state);
-    }
-    return value;
-  }
-
   public boolean isForever() {
     return horizon instanceof Horizon.Infinite;
   }

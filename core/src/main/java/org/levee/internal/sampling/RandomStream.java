@@ -54,8 +54,13 @@ public record RandomStream(long key) implements Serializable {
   }
 
   private static void spread(long[] bits, int count, double lower, double step, double[] column) {
+    // On x86 a conversion waits for its register's last value. In one loop the JIT may give every
+    // number the same register, so that each waits for the arithmetic of the one before.
     for (int k = 0; k < count; k++) {
-      column[k] = lower + step * (double) bits[k];
+      column[k] = (double) bits[k];
+    }
+    for (int k = 0; k < count; k++) {
+      column[k] = lower + step * column[k];
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemRequest;
 import org.levee.spi.Variable;
@@ -39,7 +38,7 @@ public record SystemRecipe(
 
   /** Returns the recipe of the same system with no memory of earlier runs. */
   public SystemRecipe withoutJournal() {
-    if (!factory.equals(SystemSpec.Kind.COMMAND.key())) {
+    if (!parameters.place().equals("system")) {
       return this;
     }
     Map<String, Settings> section = new LinkedHashMap<>(parameters.entries());

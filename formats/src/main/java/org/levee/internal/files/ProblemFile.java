@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.levee.internal.problem.Extensions;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
@@ -26,12 +27,12 @@ public final class ProblemFile {
   private final Map<String, String> options;
   private final Problem problem;
 
-  private ProblemFile(String text, Path path, Map<String, String> options) {
+  private ProblemFile(String text, Path path, Map<String, String> options, Extensions extensions) {
     this.path = path;
     this.options = Map.copyOf(options);
     written = new ProblemKeys(syntax(text, path.toString()), path.toString());
     try {
-      problem = Problem.read(Settings.of("", withOptions(written.tree(), options)));
+      problem = Problem.read(Settings.of("", withOptions(written.tree(), options)), extensions);
     } catch (InputException mistake) {
       throw locate(mistake);
     }
@@ -39,7 +40,7 @@ public final class ProblemFile {
 
   /** Reads a file as it stands. */
   public static ProblemFile read(Path path) {
-    return read(path, Map.of());
+    return read(path, Map.of(), Extensions.NONE);
   }
 
   /**
@@ -48,13 +49,13 @@ public final class ProblemFile {
    * @param options values that replace those of the {@code method} section, by key
    * @throws InputException whose place is the file and line, or the option
    */
-  public static ProblemFile read(Path path, Map<String, String> options) {
-    return parse(TextFiles.read(path, MOST_BYTES), path, options);
+  public static ProblemFile read(Path path, Map<String, String> options, Extensions extensions) {
+    return new ProblemFile(TextFiles.read(path, MOST_BYTES), path, options, extensions);
   }
 
   /** Reads text as if it stood in a file. */
   public static ProblemFile parse(String text, Path path, Map<String, String> options) {
-    return new ProblemFile(text, path, options);
+    return new ProblemFile(text, path, options, Extensions.NONE);
   }
 
   public Problem problem() {
@@ -69,8 +70,13 @@ public final class ProblemFile {
   /** Returns this file, and every file that its system may read or write. */
   public List<Path> files() {
     List<Path> files = new ArrayList<>(List.of(path));
-    for (String key : List.of("data", "command", "journal")) {
-      problem.source().get("system").find(key).ifPresent(names -> collect(names, files));
+    for (String key : List.of(problem.system().kind().key(), "journal")) {
+      problem
+          .source()
+          .get("system")
+          .find(key)
+          .filter(names -> !problem.system().kind().isSymbolic())
+          .ifPresent(names -> collect(names, files));
     }
     return files;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Extensions;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
@@ -48,7 +49,7 @@ record ResultDecoder(Cursor json, Problem problem, Values values, int states, in
       }
     }
     try {
-      return Problem.read(Settings.of("", tree));
+      return Problem.read(Settings.of("", tree), Extensions.SAVED);
     } catch (InputException mistake) {
       int line = written.line(mistake.place()).orElse(json.node().line());
       String keys = Cursor.PROBLEM + (mistake.place().isEmpty() ? "" : "." + mistake.place());

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.result.Solution;
@@ -14,8 +15,13 @@ import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /** The map of g, which must be negative for every step to be safe. */
-record ConstraintFigure(Scene scene, Levels levels, Solution solution, Plant plant) {
+record ConstraintFigure(
+    Scene scene, Levels levels, Solution solution, Plant plant, Obligations obligations) {
   private static final String TITLE = "The step condition";
+
+  ConstraintFigure(Scene scene, Levels levels, Solution solution, Plant plant) {
+    this(scene, levels, solution, plant, Obligations.sampled(scene.problem(), solution));
+  }
 
   Figure figure() {
     return scene.states() == 1 && !openLoop() ? graph() : maps();
@@ -100,14 +106,14 @@ record ConstraintFigure(Scene scene, Levels levels, Solution solution, Plant pla
   }
 
   private double constraint(double[] point) {
-    double[] state = Arrays.copyOf(point, scene.states());
-    double[] input =
-        openLoop()
-            ? Arrays.copyOfRange(point, state.length, point.length)
-            : solution.controller().apply(state, scene.problem().inputBox());
-    return openLoop() && !InputConstraint.allHold(scene.problem().inputConstraints(), input)
-        ? Double.NaN
-        : solution.constraint(state, input, plant.step(state, input));
+    double[] arguments =
+        obligations.successor().arguments(Arrays.copyOf(point, obligations.domain().axes().size()));
+    double[] input = Arrays.copyOfRange(arguments, scene.states(), arguments.length);
+    return InputConstraint.allHold(obligations.domain().constraints(), input)
+        ? obligations
+            .inequality()
+            .at(arguments, plant.step(Arrays.copyOf(point, scene.states()), input))
+        : Double.NaN;
   }
 
   private String caption(DoubleSummaryStatistics found) {

@@ -8,10 +8,8 @@ import org.levee.internal.expression.Expression;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.polynomial.Monomials;
-import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
-import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.sampling.InputSet;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.text.Figures;
@@ -44,16 +42,14 @@ public final class Preconditions {
     if (problem.system().isNoisy()) {
       return Optional.of("the slack of a scenario bound has no term for noise");
     }
-    if (problem.system().kind() != SystemSpec.Kind.DATA) {
+    if (!problem.system().kind().isLog()) {
       return Optional.empty();
     }
     if (!problem.system().uniformRows()) {
       return Optional.of(
           "a scenario bound needs independent uniform samples, and logged runs are not; rows that are may say so with 'sampling: uniform'");
     }
-    return problem.inputs().isEmpty()
-            || (problem.method().formulation() == Formulation.OPEN_LOOP
-                && problem.controller().isEmpty())
+    return problem.inputs().isEmpty() || problem.designsOpenLoop()
         ? Optional.empty()
         : Optional.of(
             "logged inputs are not the controller's, so a scenario bound needs synth with 'formulation: open-loop'");

@@ -9,9 +9,14 @@ import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
 
 /** One problem, with its system open. The simulator counts the calls; nothing else here changes. */
-public record Run(Problem problem, Simulator simulator, Workers workers, Progress progress) {
-  public Optional<SymbolicSystem> equations() {
-    return SymbolicSystem.of(simulator.system());
+public record Run(
+    Problem problem,
+    Simulator simulator,
+    Workers workers,
+    Progress progress,
+    Optional<SymbolicSystem> equations) {
+  public Run(Problem problem, Simulator simulator, Workers workers, Progress progress) {
+    this(problem, simulator, workers, progress, SymbolicSystem.of(simulator.system(), problem));
   }
 
   /** Returns whether the system can be asked for new points, which a log cannot. */

@@ -52,7 +52,7 @@ public final class Sensitivities {
 
   /** Asks the first points, if any are needed, and tests the declared bounds on them. */
   public void prepare() {
-    if (run.equations().isEmpty() || declared.isPresent()) {
+    if (!problem.system().kind().isSymbolic() || declared.isPresent()) {
       dataset.explore(problem.stateBox(), FIRST_POINTS);
       test(dataset.transitions());
     }

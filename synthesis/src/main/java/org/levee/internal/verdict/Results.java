@@ -15,6 +15,7 @@ import org.levee.internal.result.Audit;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogTiming;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
@@ -85,7 +86,8 @@ public record Results(Run run, Dataset dataset) {
   }
 
   public Result refuted(Verdict.Refuted verdict, String bound) {
-    boolean enclosed = run.problem().seeksController() && run.equations().isEmpty();
+    boolean enclosed =
+        run.problem().seeksController() && !run.problem().system().kind().isSymbolic();
     return of(
         verdict, bound, Optional.empty(), Optional.empty(), Assumptions.ofRefutation(enclosed));
   }
@@ -112,6 +114,9 @@ public record Results(Run run, Dataset dataset) {
     Problem problem = run.problem();
     List<String> notes = new ArrayList<>(warnings());
     run.simulator().log().ifPresent(log -> notes.addAll(log.notes()));
+    if (problem.usesCover() && bound.equals(Method.COVER)) {
+      notes.addAll(Note.ofCover(problem));
+    }
     proof.ifPresent(parts -> notes.addAll(parts.notes));
     return new Result(
         problem,
@@ -124,7 +129,7 @@ public record Results(Run run, Dataset dataset) {
         proof.map(Proof::evidence),
         proof.map(Proof::knowledge),
         timing(),
-        run.equations().isPresent() || dataset.transitions().isEmpty()
+        problem.system().kind().isSymbolic() || dataset.transitions().isEmpty()
             ? List.of()
             : dataset.fit(problem.stateBox()).polynomials(),
         assumptions,

@@ -9,7 +9,6 @@ import org.levee.internal.design.OpenLoopDesigns;
 import org.levee.internal.design.Prover;
 import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.plugins.Catalogue;
-import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.run.Run;
@@ -53,10 +52,9 @@ record RunModule(Run run, Choices choices) implements Module {
     binder
         .bind(Prover.class)
         .to(run.problem().usesCover() ? CoverProver.class : ScenarioProver.class);
-    // With the controller given, the two formulations ask the same.
-    boolean open =
-        run.problem().method().formulation() == Formulation.OPEN_LOOP
-            && run.problem().controller().isEmpty();
-    binder.bind(Designs.class).to(open ? OpenLoopDesigns.class : ClosedLoopDesigns.class);
+
+    binder
+        .bind(Designs.class)
+        .to(run.problem().designsOpenLoop() ? OpenLoopDesigns.class : ClosedLoopDesigns.class);
   }
 }

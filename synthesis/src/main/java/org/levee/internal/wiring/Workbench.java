@@ -29,6 +29,14 @@ import org.levee.spi.InputException;
  * against which the problem's paths are resolved.
  */
 public record Workbench(Catalogue catalogue, Progress progress) {
+  // Guice generates classes through Unsafe, of which Java warns from this version on.
+  private static final int WARNS_OF_UNSAFE = 24;
+
+  static {
+    if (Runtime.version().feature() >= WARNS_OF_UNSAFE) {
+      System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+    }
+  }
 
   /** Finds and certifies a controller. One in the problem is not used. */
   public Result synth(Problem problem, Path directory) {
