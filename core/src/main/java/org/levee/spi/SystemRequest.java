@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * What a problem says about its system.
  *
  * @param states the states, in order
- * @param inputs the inputs, in order
+ * @param inputs the inputs, in order, and then the disturbances, which a system takes likewise
  * @param parameters the mapping {@code system.parameters}, which may be empty
  * @param directory the folder against which relative paths are resolved
  */

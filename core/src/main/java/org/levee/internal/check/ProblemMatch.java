@@ -1,6 +1,5 @@
 package org.levee.internal.check;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +35,15 @@ public final class ProblemMatch {
     Map<String, Function<Problem, Object>> parts = new LinkedHashMap<>();
     parts.put("list of states", Problem::states);
     parts.put("input set", problem -> List.of(problem.inputs(), problem.inputConstraints()));
+    parts.put("list of disturbances", Problem::disturbances);
+    parts.put("sensor error", problem -> problem.system().sensorError());
+    parts.put("list of periodic states", problem -> problem.system().periodic());
     parts.put("controller", Problem::controller);
     parts.put(
         "property",
         problem ->
             List.of(
+                problem.betweenSamples(),
                 problem.initial(),
                 problem.unsafe(),
                 problem.property().horizon(),
@@ -65,21 +68,20 @@ public final class ProblemMatch {
   /** Returns what the formulas mean, apart from their spacing and the names of their constants. */
   private static List<Object> equations(Problem problem) {
     SystemSpec system = problem.system();
-    List<Object> meaning = new ArrayList<>(List.of(system.kind()));
-    if (system.kind().isSymbolic()) {
-      Settings section = system.parameters();
-      Scope scope =
-          Scope.of(
-              Stream.concat(problem.states().stream(), problem.inputs().stream()).toList(),
-              section);
-      problem
-          .states()
-          .forEach(
-              state ->
-                  meaning.add(scope.formula(section.get(system.kind().key()).get(state.name()))));
-      meaning.add(section.find("period").map(scope::number));
-      meaning.add(section.number("substeps", 1));
-    }
-    return meaning;
+    Settings section = system.parameters();
+    return !system.kind().isSymbolic()
+        ? List.of()
+        : List.of(
+            system.kind(),
+            system.formulas(),
+            section
+                .find("period")
+                .map(
+                    Scope.of(
+                            Stream.concat(problem.states().stream(), problem.driving().stream())
+                                .toList(),
+                            section)
+                        ::number),
+            section.number("substeps", 1));
   }
 }

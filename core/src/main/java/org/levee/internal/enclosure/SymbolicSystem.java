@@ -1,8 +1,10 @@
 package org.levee.internal.enclosure;
 
+import java.util.List;
 import java.util.Optional;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.problem.Problem;
+import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 
 /** A system whose equations are known, so that its sensitivity is derived and not assumed. */
@@ -42,4 +44,29 @@ public interface SymbolicSystem extends DynamicalSystem {
    * @param finer the map with that many, or with the most
    */
   record CoarseStep(Optional<Integer> substeps, SymbolicSystem finer) {}
+
+  /**
+   * Encloses f on a cell in the form f(z) ∈ atCentre + slopes·(z − c). A term that may jump on the
+   * cell counts as a bounded disturbance in both parts, so the slopes stay finite.
+   *
+   * @param centre holds the arguments at the cell's centre c
+   */
+  default Linearised encloseAbout(Dual[] arguments, Box centre) {
+    return new Linearised(
+        List.of(enclose(arguments)), Dual.values(enclose(Dual.constants(centre))));
+  }
+
+  /**
+   * Returns a box of states, as large as is easily found, from which f is defined and has bounded
+   * slopes but for its jumps.
+   *
+   * @param kept the states that it must hold
+   * @throws InputException if f is singular among those
+   */
+  default Box regularStates(Box states, Box kept) {
+    return states;
+  }
+
+  /** The two parts of a mean-value form, for each component of f. */
+  record Linearised(List<Dual> onCell, Box atCentre) {}
 }

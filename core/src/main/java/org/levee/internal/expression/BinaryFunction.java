@@ -1,6 +1,8 @@
 package org.levee.internal.expression;
 
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.FurtherFunctions;
+import org.levee.internal.interval.Jumps;
 import org.levee.internal.interval.Rounding;
 
 /** The functions of two arguments. */
@@ -11,7 +13,9 @@ public enum BinaryFunction {
   DIVIDE("/"),
   POWER("^"),
   MIN("min"),
-  MAX("max");
+  MAX("max"),
+  ATAN2("atan2"),
+  HYPOT("hypot");
 
   private final String symbol;
 
@@ -26,7 +30,7 @@ public enum BinaryFunction {
 
   /** Returns whether it is written between its arguments. */
   public boolean isInfix() {
-    return this != MIN && this != MAX;
+    return symbol.length() == 1;
   }
 
   public double apply(double x, double y) {
@@ -38,6 +42,9 @@ public enum BinaryFunction {
       case POWER -> Math.pow(x, y);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
+      // Adding 0 turns −0 into 0, so that the seam belongs to +π.
+      case ATAN2 -> StrictMath.atan2(x + 0.0, y + 0.0);
+      case HYPOT -> StrictMath.hypot(x, y);
     };
   }
 
@@ -50,6 +57,8 @@ public enum BinaryFunction {
       case POWER -> x.power(y);
       case MIN -> x.min(y);
       case MAX -> x.max(y);
+      case ATAN2 -> Jumps.atan2(x, y);
+      case HYPOT -> FurtherFunctions.hypot(x, y);
     };
   }
 
@@ -62,7 +71,7 @@ public enum BinaryFunction {
   public double relativeError() {
     return switch (this) {
       case MIN, MAX -> 0;
-      case POWER -> Rounding.LIBRARY;
+      case POWER, ATAN2, HYPOT -> Rounding.LIBRARY;
       default -> Rounding.ARITHMETIC;
     };
   }

@@ -3,6 +3,7 @@ package org.levee.internal.expression;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Jumps;
 import org.levee.internal.interval.Rounding;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Interval;
@@ -33,9 +34,29 @@ public sealed interface Expression extends Serializable {
               .map(right -> binary.function.applyStrictly(left.getAsDouble(), right))
               .findAny();
     }
+    if (this instanceof Choice choice) {
+      OptionalDouble test = choice.test.constantValue();
+      return test.isEmpty() || Double.isNaN(test.getAsDouble())
+          ? test
+          : choice.branch(test.getAsDouble()).constantValue();
+    }
     return this instanceof Constant constant
         ? OptionalDouble.of(constant.value)
         : OptionalDouble.empty();
+  }
+
+  /** Returns whether it has a term that can jump: a choice, a sign or an angle. */
+  default boolean mayJump() {
+    if (this instanceof Unary unary) {
+      return (unary.function == UnaryFunction.SIGN && constantValue().isEmpty())
+          || unary.argument.mayJump();
+    }
+    if (this instanceof Binary binary) {
+      return (binary.function == BinaryFunction.ATAN2 && constantValue().isEmpty())
+          || binary.left.mayJump()
+          || binary.right.mayJump();
+    }
+    return this instanceof Choice && constantValue().isEmpty();
   }
 
   /** A number, or a named constant. */
@@ -130,6 +151,38 @@ public sealed interface Expression extends Serializable {
       return text.startsWith("-") || (part instanceof Binary binary && binary.function.isInfix())
           ? "(" + text + ")"
           : text;
+    }
+  }
+
+  /**
+   * One formula where a test is below 0, and another elsewhere. It is NaN where the test is.
+   *
+   * @param strict whether the second is taken where the test is 0
+   */
+  record Choice(Expression test, boolean strict, Expression first, Expression second)
+      implements Expression {
+    @Override
+    public double evaluate(double[] point) {
+      double value = test.evaluate(point);
+      return Double.isNaN(value) ? value : branch(value).evaluate(point);
+    }
+
+    @Override
+    public Dual enclose(Dual[] variables, Rounding rounding) {
+      return Jumps.choice(
+          test.enclose(variables, rounding),
+          strict,
+          () -> first.enclose(variables, rounding),
+          () -> second.enclose(variables, rounding));
+    }
+
+    @Override
+    public String toString() {
+      return "if(" + test + (strict ? " < 0, " : " <= 0, ") + first + ", " + second + ")";
+    }
+
+    private Expression branch(double value) {
+      return value < 0 || (value == 0 && !strict) ? first : second;
     }
   }
 }

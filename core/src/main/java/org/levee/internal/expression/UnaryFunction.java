@@ -2,6 +2,8 @@ package org.levee.internal.expression;
 
 import java.util.Locale;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.FurtherFunctions;
+import org.levee.internal.interval.Jumps;
 import org.levee.internal.interval.Rounding;
 
 /** The functions of one argument. */
@@ -15,7 +17,14 @@ public enum UnaryFunction {
   EXP,
   LOG,
   SQRT,
-  ABS;
+  ABS,
+  SIGN,
+  ASIN,
+  ACOS,
+  SINH,
+  COSH,
+  LOG10,
+  SINC;
 
   /** Returns the name that users write. */
   public String symbol() {
@@ -34,6 +43,13 @@ public enum UnaryFunction {
       case LOG -> Math.log(x);
       case SQRT -> Math.sqrt(x);
       case ABS -> Math.abs(x);
+      case SIGN -> Math.signum(x);
+      case ASIN -> Math.asin(x);
+      case ACOS -> Math.acos(x);
+      case SINH -> Math.sinh(x);
+      case COSH -> Math.cosh(x);
+      case LOG10 -> Math.log10(x);
+      case SINC -> x == 0 ? 1 : Math.sin(x) / x;
     };
   }
 
@@ -49,6 +65,13 @@ public enum UnaryFunction {
       case LOG -> x.log();
       case SQRT -> x.sqrt();
       case ABS -> x.abs();
+      case SIGN -> Jumps.sign(x);
+      case ASIN -> FurtherFunctions.asin(x);
+      case ACOS -> FurtherFunctions.acos(x);
+      case SINH -> FurtherFunctions.sinh(x);
+      case COSH -> FurtherFunctions.cosh(x);
+      case LOG10 -> FurtherFunctions.log10(x);
+      case SINC -> FurtherFunctions.sinc(x);
     };
   }
 
@@ -62,14 +85,20 @@ public enum UnaryFunction {
       case TANH -> StrictMath.tanh(x);
       case EXP -> StrictMath.exp(x);
       case LOG -> StrictMath.log(x);
-      case NEGATE, SQRT, ABS -> apply(x);
+      case ASIN -> StrictMath.asin(x);
+      case ACOS -> StrictMath.acos(x);
+      case SINH -> StrictMath.sinh(x);
+      case COSH -> StrictMath.cosh(x);
+      case LOG10 -> StrictMath.log10(x);
+      case SINC -> x == 0 ? 1 : StrictMath.sin(x) / x;
+      case NEGATE, SQRT, ABS, SIGN -> apply(x);
     };
   }
 
   /** Returns how far a computed value may be from the exact one, as a share of it. */
   public double relativeError() {
     return switch (this) {
-      case NEGATE, ABS -> 0;
+      case NEGATE, ABS, SIGN -> 0;
       case SQRT -> Rounding.ARITHMETIC;
       default -> Rounding.LIBRARY;
     };

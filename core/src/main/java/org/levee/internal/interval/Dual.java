@@ -210,7 +210,7 @@ public final class Dual {
     return chain(range, () -> Interval.ONE.minus(range.power(2)));
   }
 
-  private Dual chain(Interval range, Supplier<Interval> derivative) {
+  Dual chain(Interval range, Supplier<Interval> derivative) {
     if (slopes.length == 0) {
       return constant(range);
     }

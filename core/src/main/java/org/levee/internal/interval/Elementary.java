@@ -11,7 +11,7 @@ import org.levee.spi.Interval;
 public final class Elementary {
   private static final Interval UNIT = Interval.symmetric(1);
   private static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
-  private static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
+  static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
 
   private Elementary() {}
 
@@ -82,12 +82,12 @@ public final class Elementary {
   }
 
   /** For an increasing function through the origin, where its value is exact. */
-  private static Interval increasing(Interval x, DoubleUnaryOperator function) {
+  static Interval increasing(Interval x, DoubleUnaryOperator function) {
     Interval ends = widened(function.applyAsDouble(x.lower()), function.applyAsDouble(x.upper()));
     return new Interval(x.lower() == 0 ? 0 : ends.lower(), x.upper() == 0 ? 0 : ends.upper());
   }
 
-  private static Interval widened(double first, double second) {
+  static Interval widened(double first, double second) {
     double lower = Math.min(first, second);
     double upper = Math.max(first, second);
     return new Interval(lower - 6 * Math.ulp(lower), upper + 6 * Math.ulp(upper));

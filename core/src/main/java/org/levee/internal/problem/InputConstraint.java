@@ -64,9 +64,9 @@ public record InputConstraint(Expression excess, List<Double> weights, double of
         case PLUS, MINUS -> Math.max(left, right);
         case TIMES -> Math.min(2, left + right);
         case DIVIDE -> right == 0 ? left : 2;
-        case POWER, MIN, MAX -> left + right == 0 ? 0 : 2;
+        case POWER, MIN, MAX, ATAN2, HYPOT -> left + right == 0 ? 0 : 2;
       };
     }
-    return formula instanceof Expression.Symbol ? 1 : 0;
+    return formula instanceof Expression.Symbol ? 1 : formula.constantValue().isPresent() ? 0 : 2;
   }
 }

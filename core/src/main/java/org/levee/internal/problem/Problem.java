@@ -16,6 +16,8 @@ import org.levee.spi.Variable;
  * A problem, read and checked.
  *
  * @param source the tree that it was read from, which a certificate repeats
+ * @param disturbances what f takes after the inputs, and the controller does not see
+ * @param betweenSamples whether the claim is about the whole motion of a differential equation
  * @param inputConstraints what cuts the input set U from the input box
  * @param controller the user's own, one formula in the states for each input; or none
  * @param initial X₀, inside X
@@ -26,16 +28,19 @@ public record Problem(
     String name,
     List<Variable> states,
     List<Variable> inputs,
+    List<Variable> disturbances,
     List<InputConstraint> inputConstraints,
     SystemSpec system,
     List<Expression> controller,
     Property property,
+    boolean betweenSamples,
     List<StateSet> initial,
     List<StateSet> unsafe,
     Method method) {
   public Problem {
     states = List.copyOf(states);
     inputs = List.copyOf(inputs);
+    disturbances = List.copyOf(disturbances);
     inputConstraints = List.copyOf(inputConstraints);
     controller = List.copyOf(controller);
     initial = List.copyOf(initial);
@@ -58,18 +63,7 @@ public record Problem(
 
   /** Returns this problem with its controller left to the search. */
   public Problem withoutController() {
-    return new Problem(
-        source,
-        name,
-        states,
-        inputs,
-        inputConstraints,
-        system,
-        List.of(),
-        property,
-        initial,
-        unsafe,
-        method);
+    return copy(List.of(), method);
   }
 
   /** Returns this problem as if its {@code method} had another value for one key. */
@@ -80,18 +74,24 @@ public record Problem(
         .ifPresent(
             given -> given.entries().forEach((known, entry) -> section.put(known, entry.text())));
     section.put(key, value);
+    return copy(controller, Method.read(Settings.of("method", section)));
+  }
+
+  private Problem copy(List<Expression> law, Method other) {
     return new Problem(
         source,
         name,
         states,
         inputs,
+        disturbances,
         inputConstraints,
         system,
-        controller,
+        law,
         property,
+        betweenSamples,
         initial,
         unsafe,
-        Method.read(Settings.of("method", section)));
+        other);
   }
 
   /** Returns X. */
@@ -103,22 +103,58 @@ public record Problem(
     return new Box(inputs.stream().map(Variable::range).toList());
   }
 
-  /** Returns X × the input box. */
+  public Box disturbanceBox() {
+    return new Box(disturbances.stream().map(Variable::range).toList());
+  }
+
+  /** Returns the box of f's arguments: X × the input box × the disturbances' ranges. */
   public Box domain() {
-    return stateBox().times(inputBox());
+    return arguments(stateBox());
   }
 
-  /** Returns the names of the states, then of the inputs. */
+  /** Returns the box of f's arguments for some states. */
+  public Box arguments(Box someStates) {
+    return someStates.times(inputBox()).times(disturbanceBox());
+  }
+
+  /** Returns f's arguments after the states: the inputs, then the disturbances. */
+  public List<Variable> driving() {
+    return Stream.concat(inputs.stream(), disturbances.stream()).toList();
+  }
+
+  /** Returns the names of the states, the inputs and the disturbances. */
   public List<String> names() {
-    return Stream.concat(states.stream(), inputs.stream()).map(Variable::name).toList();
+    return Stream.concat(states.stream(), driving().stream()).map(Variable::name).toList();
   }
 
-  /** Returns whether the bound is the cover: by name, or by default for logs and under noise. */
+  /** Returns whether the bound is the cover: by name, or by default where samples serve badly. */
   public boolean usesCover() {
     return method
         .bound()
         .map(Method.COVER::equals)
-        .orElse(system.kind().isLog() || system.isNoisy());
+        .orElse(
+            system.kind().isLog()
+                || system.isNoisy()
+                || isUncertain()
+                || betweenSamples
+                || mayJump());
+  }
+
+  /** Returns whether a step depends on a disturbance or on a sensor's error. */
+  public boolean isUncertain() {
+    return !disturbances.isEmpty() || system.hasSensorError();
+  }
+
+  /** Returns whether the closed loop may jump: by a formula, or by a state that wraps. */
+  public boolean mayJump() {
+    return !system.periodic().isEmpty()
+        || Stream.concat(system.formulas().stream(), controller.stream())
+            .anyMatch(Expression::mayJump);
+  }
+
+  /** Returns the first certificate format that can hold this problem as it is written. */
+  public int format() {
+    return isUncertain() || betweenSamples || mayJump() ? 2 : 1;
   }
 
   /** Returns whether there are inputs, and no controller for them yet. */

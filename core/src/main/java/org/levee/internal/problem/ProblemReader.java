@@ -1,6 +1,7 @@
 package org.levee.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ final class ProblemReader {
   private final Settings source;
   private final List<Variable> states;
   private final List<Variable> inputs;
+  private final List<Variable> disturbances;
   private final List<String> stateNames;
   private final Map<String, Double> constants;
 
@@ -37,6 +39,7 @@ final class ProblemReader {
             "states",
             "inputs",
             "input-constraints",
+            "disturbances",
             "system",
             "controller",
             "property",
@@ -45,6 +48,11 @@ final class ProblemReader {
     states = variables(source.get("states"), MOST_STATES);
     inputs =
         source.find("inputs").map(section -> variables(section, MOST_INPUTS)).orElse(List.of());
+    disturbances =
+        source
+            .find("disturbances")
+            .map(section -> variables(section, MOST_INPUTS))
+            .orElse(List.of());
     stateNames = names(states);
     if (states.isEmpty()) {
       throw source.get("states").error("there is no state", "List each as 'name: [low, high]'.");
@@ -57,13 +65,23 @@ final class ProblemReader {
             .error("a state has this name too", "Rename one of them.");
       }
     }
+    for (Variable disturbance : disturbances) {
+      if (Collections.frequency(names(allVariables()), disturbance.name()) > 1) {
+        throw source
+            .get("disturbances")
+            .get(disturbance.name())
+            .error("a state or an input has this name too", "Rename one of them.");
+      }
+    }
     constants = Scope.of(allVariables(), source.get("system")).constants();
     this.source = PropertyTree.expanded(source, states, extensions);
   }
 
   Problem read() {
     Settings section = source.get("property");
-    section.allowOnly(List.of("initial", "unsafe", "horizon", "on-exit", "plugin", "parameters"));
+    section.allowOnly(
+        List.of(
+            "initial", "unsafe", "horizon", "on-exit", "between-samples", "plugin", "parameters"));
     List<Settings> initial = items(section.get("initial"));
     List<Settings> unsafe = section.find("unsafe").map(ProblemReader::items).orElse(List.of());
     if (initial.isEmpty()) {
@@ -76,15 +94,30 @@ final class ProblemReader {
             unsafe.stream().map(this::region).toList(),
             section.find("horizon").map(ProblemReader::horizon).orElse(new Horizon.Infinite()),
             section.find("on-exit").map(ProblemReader::onExit).orElse(Property.OnExit.UNSAFE));
+    boolean betweenSamples = section.find("between-samples").map(Settings::flag).orElse(false);
+    if (betweenSamples && source.get("system").find("derivatives").isEmpty()) {
+      throw section
+          .get("between-samples")
+          .error(
+              "only 'derivatives' say what happens between two samples",
+              "Give the system as derivatives, or remove this and widen the unsafe set by what one step can move.");
+    }
     return new Problem(
         source,
         source.find("name").map(Settings::text).orElse("problem"),
         states,
         inputs,
+        disturbances,
         inputConstraints(),
-        new SystemReader(stateNames, names(allVariables()), extensions).read(source.get("system")),
+        new SystemReader(
+                stateNames,
+                names(allVariables()),
+                Scope.of(allVariables(), source.get("system")),
+                extensions)
+            .read(source.get("system"), betweenSamples),
         source.find("controller").map(this::controller).orElse(List.of()),
         property,
+        betweenSamples,
         initial.stream().map(this::stateSet).toList(),
         unsafe.stream().map(this::stateSet).toList(),
         Method.read(source.find("method").orElse(Settings.of("method", Map.of()))));
@@ -232,7 +265,7 @@ final class ProblemReader {
   }
 
   private List<Variable> allVariables() {
-    return Stream.concat(states.stream(), inputs.stream()).toList();
+    return Stream.of(states, inputs, disturbances).flatMap(List::stream).toList();
   }
 
   private static List<String> names(List<Variable> variables) {

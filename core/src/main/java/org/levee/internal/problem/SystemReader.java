@@ -2,21 +2,27 @@ package org.levee.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.levee.internal.expression.Expression;
+import org.levee.internal.expression.Scope;
 import org.levee.internal.problem.SystemSpec.Kind;
+import org.levee.internal.text.Spelling;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
 
 /** Reads what every form of the {@code system} section shares. Each factory reads the rest. */
-record SystemReader(List<String> states, List<String> variables, Extensions extensions) {
-  static final List<String> SHARED_KEYS = List.of("constants", "sensitivity", "noise");
+record SystemReader(
+    List<String> states, List<String> variables, Scope scope, Extensions extensions) {
+  static final List<String> SHARED_KEYS =
+      List.of("constants", "sensitivity", "noise", "sensor-error", "periodic");
 
-  SystemSpec read(Settings section) {
+  SystemSpec read(Settings section, boolean betweenSamples) {
     Kind kind = kind(section);
     boolean plugin = kind.equals(Kind.PLUGIN);
     return new SystemSpec(
@@ -24,10 +30,41 @@ record SystemReader(List<String> states, List<String> variables, Extensions exte
         plugin ? section.get("plugin").text() : kind.key(),
         plugin
             ? section.find("parameters").orElse(Settings.of("system.parameters", Map.of()))
-            : section,
+            : betweenSamples ? continuous(section) : section,
         section.find("sensitivity").map(this::sensitivity),
         section.find("noise").map(this::noise).orElse(Collections.nCopies(states.size(), 0.0)),
+        kind.isSymbolic() ? formulas(section.get(kind.key())) : List.of(),
+        section
+            .find("sensor-error")
+            .map(this::noise)
+            .orElse(Collections.nCopies(states.size(), 0.0)),
+        section.find("periodic").map(this::periodic).orElse(List.of()),
         section.find("sampling").map(SystemReader::uniform).orElse(false));
+  }
+
+  /** The factory must know that the claim is about the differential equation itself. */
+  private static Settings continuous(Settings section) {
+    Map<String, Object> entries = new LinkedHashMap<>(section.entries());
+    entries.put("between-samples", true);
+    return Settings.of(section.place(), entries);
+  }
+
+  private List<Expression> formulas(Settings section) {
+    section.allowOnly(states);
+    return states.stream().map(state -> scope.formula(section.get(state))).toList();
+  }
+
+  private List<Integer> periodic(Settings names) {
+    for (Settings name : names.items()) {
+      if (!states.contains(name.text())) {
+        throw name.error(name + " is not a state", Spelling.suggest(name.text(), states));
+      }
+    }
+    return names.items().stream()
+        .map(name -> states.indexOf(name.text()))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private Kind kind(Settings section) {

@@ -2,6 +2,7 @@ package org.levee.internal.problem;
 
 import java.util.List;
 import java.util.Optional;
+import org.levee.internal.expression.Expression;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemFactory;
@@ -14,6 +15,9 @@ import org.levee.spi.SystemFactory;
  * @param parameters what that factory reads: a plugin's {@code parameters}, or else the section
  * @param sensitivity the bounds that the user declares
  * @param noise for each state, how far a logged or real next state may be from f
+ * @param formulas for each state, its next value or its rate; none unless the kind is symbolic
+ * @param sensorError for each state, how far what the controller sees may be from it
+ * @param periodic the states that wrap round their ranges, by their numbers
  * @param uniformRows the user's word that logged rows are independent and uniform
  */
 public record SystemSpec(
@@ -22,9 +26,15 @@ public record SystemSpec(
     Settings parameters,
     Optional<Sensitivity> sensitivity,
     List<Double> noise,
+    List<Expression> formulas,
+    List<Double> sensorError,
+    List<Integer> periodic,
     boolean uniformRows) {
   public SystemSpec {
     noise = List.copyOf(noise);
+    formulas = List.copyOf(formulas);
+    sensorError = List.copyOf(sensorError);
+    periodic = List.copyOf(periodic);
   }
 
   /**
@@ -59,6 +69,10 @@ public record SystemSpec(
     public boolean isPlugin() {
       return equals(PLUGIN) || !BUILT_IN.contains(this);
     }
+  }
+
+  public boolean hasSensorError() {
+    return sensorError.stream().anyMatch(width -> width > 0);
   }
 
   public boolean isNoisy() {

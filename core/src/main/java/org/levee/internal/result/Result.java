@@ -79,7 +79,7 @@ public record Result(
 
   /** Returns the lowest certificate format that can hold this result. */
   public int format() {
-    return timing.isPresent() || restsOnPluginEnclosures()
+    return problem.format() > 1 || timing.isPresent() || restsOnPluginEnclosures()
         ? 2
         : notes.stream()
             .flatMap(text -> Note.of(text).stream())

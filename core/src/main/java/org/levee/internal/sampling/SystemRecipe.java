@@ -27,7 +27,7 @@ public record SystemRecipe(
     return new SystemRecipe(
         problem.system().factory(),
         problem.states(),
-        problem.inputs(),
+        problem.driving(),
         problem.system().parameters(),
         directory.toString());
   }

@@ -119,7 +119,7 @@ final class Formulas {
               ? prefix("divide", left, right)
               : infix(function, Binding.PRODUCT, left, right);
       case POWER -> prefix("pow", left, right);
-      case MIN, MAX -> prefix(function.symbol(), left, right);
+      case MIN, MAX, ATAN2, HYPOT -> prefix(function.symbol(), left, right);
     };
   }
 
