@@ -66,6 +66,24 @@ public final class Levee {
     return with(statement -> statement.variable("inputs", name, lower, upper));
   }
 
+  /**
+   * Adds a disturbance, with its range. The controller does not see it, and the system gets it
+   * after the inputs, in the same array.
+   */
+  public Levee disturbance(String name, double lower, double upper) {
+    return with(statement -> statement.variable("disturbances", name, lower, upper));
+  }
+
+  /** Declares how far the controller's reading of a state may be from that state. */
+  public Levee sensorError(String state, double width) {
+    return with(statement -> statement.sensorError(state, width));
+  }
+
+  /** Declares that a state wraps round its range, as an angle does. */
+  public Levee periodic(String state) {
+    return with(statement -> statement.periodic(state));
+  }
+
   /** Adds a linear inequality on the inputs, such as {@code u1 + u2 <= 1.5}. */
   public Levee inputConstraint(String inequality) {
     return with(statement -> statement.inputConstraint(inequality));

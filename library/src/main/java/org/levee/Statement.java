@@ -24,6 +24,8 @@ final class Statement {
   private final Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
   private final List<String> inputConstraints = new ArrayList<>();
   private final Map<String, Double> noise = new LinkedHashMap<>();
+  private final Map<String, Double> sensorError = new LinkedHashMap<>();
+  private final List<String> periodic = new ArrayList<>();
   private final List<Region> initial = new ArrayList<>();
   private final List<Region> unsafe = new ArrayList<>();
   private @Nullable Sensitivity sensitivity;
@@ -49,6 +51,16 @@ final class Statement {
 
   void noise(String state, double width) {
     noise.put(state, width);
+  }
+
+  void sensorError(String state, double width) {
+    sensorError.put(state, width);
+    section("system").put("sensor-error", sensorError);
+  }
+
+  void periodic(String state) {
+    periodic.add(state);
+    section("system").put("periodic", periodic);
   }
 
   void controller(String input, String formula) {
@@ -84,7 +96,8 @@ final class Statement {
   Problem problem() {
     List<String> states = List.copyOf(section("states").keySet());
     List<String> variables =
-        Stream.concat(states.stream(), sections.getOrDefault("inputs", Map.of()).keySet().stream())
+        Stream.of("states", "inputs", "disturbances")
+            .flatMap(kind -> sections.getOrDefault(kind, Map.of()).keySet().stream())
             .toList();
     section("system").put("plugin", BorrowedSystem.NAME);
     if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {

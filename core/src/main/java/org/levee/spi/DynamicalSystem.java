@@ -12,7 +12,7 @@ public interface DynamicalSystem extends AutoCloseable {
    * Returns f(x, u), which must be finite.
    *
    * @param state x, in the order of the problem's states; left unchanged
-   * @param input u, which is empty for a system without inputs; left unchanged
+   * @param input u and then the problem's disturbances; it may be empty, and is left unchanged
    * @throws BackendException if the simulator fails
    */
   double[] step(double[] state, double[] input);

@@ -83,7 +83,7 @@ public class RoomLoops {
     // As in a run, the samples of a plugin also test its sensitivity.
     Outliers.Grid grid =
         system.equals("plugin")
-            ? new Outliers.Grid(problem.domain(), room.sensitivity(problem.domain()).orElseThrow())
+            ? Outliers.Grid.over(step.domain(), room.sensitivity(problem.domain()).orElseThrow())
             : null;
     scan =
         new Scan(problem.names(), 1, samples, step.inequality(), 0, Double.NEGATIVE_INFINITY, grid);

@@ -32,6 +32,7 @@ public final class Assumptions {
   public static List<String> of(
       Problem problem, Evidence evidence, Knowledge knowledge, Optional<LogTiming> timing) {
     List<String> assumptions = new ArrayList<>();
+    boolean disturbed = !problem.disturbances().isEmpty();
     boolean symbolic =
         knowledge instanceof Knowledge.Derived && problem.system().kind().isSymbolic();
     if (!symbolic) {
@@ -44,10 +45,24 @@ public final class Assumptions {
       assumptions.add(
           knowledge instanceof Knowledge.Derived
               ? "The enclosures that the plugin gives hold its next states and their slopes."
-              : source + " holds for all states and inputs in their ranges.");
+              : source
+                  + " holds for all "
+                  + (disturbed ? "states, inputs and disturbances" : "states and inputs")
+                  + " in their ranges.");
       assumptions.add(
-          "The next state depends on the state and the input alone, and the real system steps as the "
+          "The next state depends on "
+              + (disturbed
+                  ? "the state, the input and the disturbances"
+                  : "the state and the input")
+              + " alone, and the real system steps as the "
               + (problem.system().kind().isLog() ? "logged one did." : "simulator does."));
+      if (!problem.system().periodic().isEmpty()) {
+        assumptions.add(
+            "No step moves a periodic state by half of its range, and the sensitivity is that of the step before it wraps.");
+      }
+    } else if (problem.betweenSamples()) {
+      assumptions.add(
+          "The system is the differential equation itself, with the inputs and disturbances held over each period.");
     } else {
       assumptions.add(
           problem.system().kind().equals(SystemSpec.Kind.DERIVATIVES)
@@ -60,8 +75,15 @@ public final class Assumptions {
               + Figures.brief(Continuity.ROUNDING)
               + " of that state's magnitude.");
     }
+    if (disturbed) {
+      assumptions.add(
+          "Each disturbance keeps to its range. It may change from step to step, but not within one.");
+    }
     if (!problem.inputs().isEmpty()) {
-      assumptions.add("The controller is applied exactly, to the exact state, at every step.");
+      assumptions.add(
+          problem.system().hasSensorError()
+              ? "The controller is applied exactly, at every step, to a reading that is within the given sensor error of the state."
+              : "The controller is applied exactly, to the exact state, at every step.");
     }
     if (problem.system().isNoisy()) {
       assumptions.add(

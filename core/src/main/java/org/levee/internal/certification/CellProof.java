@@ -1,12 +1,16 @@
 package org.levee.internal.certification;
 
+import java.util.Comparator;
 import java.util.List;
 import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.interval.MeanValueForm;
 import org.levee.internal.obligation.Inequality;
+import org.levee.internal.obligation.Obligation;
 import org.levee.internal.obligation.Obligations;
 import org.levee.internal.obligation.Step;
+import org.levee.internal.obligation.Wrap;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** Proves every obligation of a solution on one cell of their domain. */
 public record CellProof(Obligations obligations) {
@@ -15,10 +19,15 @@ public record CellProof(Obligations obligations) {
    *
    * @param bound an upper bound on g over the cell; +∞ if another obligation may fail
    * @param form the part of g that varies over the cell
-   * @param nextOfCentre an enclosure of the centre's next state, the noise included
+   * @param step the successor, on the branch on which g is greatest
    * @param doubtful whether the centre alone cannot be proven, so that halving will not help
    */
-  public record Attempt(double bound, MeanValueForm form, Box nextOfCentre, boolean doubtful) {
+  public record Attempt(double bound, MeanValueForm form, Step step, boolean doubtful) {
+    /** Encloses the centre's next state, the noise included. */
+    public Box nextOfCentre() {
+      return step.landingOfCentre();
+    }
+
     public boolean isProven() {
       return bound < 0;
     }
@@ -31,14 +40,50 @@ public record CellProof(Obligations obligations) {
 
   public Attempt attempt(Box cell, Dynamics dynamics) {
     Step step = obligations.successor().over(cell, dynamics);
-    List<Inequality.Enclosure> parts =
-        obligations.all().stream().map(each -> each.inequality().over(step)).toList();
-    double bound = parts.stream().mapToDouble(Inequality.Enclosure::upper).max().orElseThrow();
+    Wrap wrap = obligations.successor().wrap();
+    List<Attempt> branches =
+        wrap.branches(step).stream().map(branch -> attempt(branch, wrap)).toList();
+    return branches.stream()
+        .max(Comparator.comparing(Attempt::doubtful).thenComparingDouble(Attempt::bound))
+        .map(
+            worst ->
+                new Attempt(
+                    branches.stream().mapToDouble(Attempt::bound).max().orElseThrow(),
+                    worst.form,
+                    worst.step,
+                    worst.doubtful))
+        .orElseGet(() -> new Attempt(Double.POSITIVE_INFINITY, step.next().get(0), step, false));
+  }
+
+  private Attempt attempt(Step step, Wrap wrap) {
+    Inequality.Enclosure main = obligations.inequality().over(step);
+    double bound = main.upper();
+    boolean doubtful = isDoubtful(obligations.step(), main, step);
+    for (Obligation other : obligations.others()) {
+      if (other.domain().equals(obligations.domain()) || !other.domain().excludes(step.cell())) {
+        Inequality.Enclosure part = other.inequality().over(step);
+        bound = Math.max(bound, part.upper());
+        doubtful |= isDoubtful(other, part, step);
+      }
+    }
+    // The centre takes only some of the cell's branches.
+    boolean taken =
+        wrap.axes().stream()
+            .allMatch(
+                i ->
+                    !step.landingOfCentre()
+                        .side(i)
+                        .intersect(wrap.stateBox().side(i))
+                        .equals(Interval.UNDEFINED));
     return new Attempt(
         Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound,
-        parts.get(0).form(),
-        step.landingOfCentre(),
-        !parts.stream().allMatch(part -> part.atCentre().upper() < 0)
-            && !isOutside(Box.point(cell.centre())));
+        main.form(),
+        step,
+        doubtful && taken);
+  }
+
+  private static boolean isDoubtful(Obligation obligation, Inequality.Enclosure part, Step step) {
+    return !(part.atCentre().upper() < 0)
+        && !obligation.domain().excludes(Box.point(step.cell().centre()));
   }
 }

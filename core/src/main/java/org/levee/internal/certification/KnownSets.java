@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.levee.internal.certification.Breach.Condition;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.InputConstraint;
@@ -73,11 +74,21 @@ public final class KnownSets {
         Condition.MULTIPLIER,
         inRegion(cell -> solution.multiplier().over(cell).dual().negate()).exceeds(0));
     Controller controller = solution.controller();
+    Feedback loop = Feedback.of(problem, controller);
+    int states = problem.states().size();
     for (InputConstraint limit : problem.inputConstraints()) {
+      Function<Box, Dual> excess =
+          cell ->
+              limit
+                  .excess()
+                  .enclose(
+                      Arrays.copyOfRange(
+                          loop.arguments(cell), states, states + problem.inputs().size()));
       note.accept(
           Condition.INPUTS,
-          inRegion(cell -> limit.excess().enclose(controller.enclose(cell, problem.inputBox())))
-              .exceeds(0));
+          inRegion(solution.workingBox().times(loop.unknown()), excess)
+              .exceeds(0)
+              .map(place -> Box.of(states, place::side)));
     }
     // The open loop's term Σ(uᵢ − Fᵢ) vanishes at u = C(x) only where the clip is idle.
     for (int j = 0;
@@ -97,11 +108,13 @@ public final class KnownSets {
 
   /** Searches the part of D where B ≤ λ, which no run leaves. */
   private Maximiser inRegion(Function<Box, Dual> function) {
+    return inRegion(solution.workingBox(), function);
+  }
+
+  private Maximiser inRegion(Box box, Function<Box, Dual> function) {
     Dual level = Dual.constant(Interval.of(solution.unsafeLevel()));
     return new Maximiser(
-        solution.workingBox(),
-        function,
-        List.of(cell -> solution.barrier().over(cell).dual().minus(level)));
+        box, function, List.of(cell -> solution.barrier().over(cell).dual().minus(level)));
   }
 
   private boolean hasLevels() {

@@ -39,7 +39,7 @@ public record RoundingError(Obligations obligations, Dynamics dynamics) {
   }
 
   private boolean isSmall(Box cell) {
-    Box reach = obligations.landing().reach();
+    Box reach = obligations.reach();
     Dual[] next = dynamics.computed(obligations.successor().computed(cell, ERROR));
     return IntStream.range(0, next.length)
         .allMatch(

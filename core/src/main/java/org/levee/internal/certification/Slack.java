@@ -15,8 +15,8 @@ import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.interval.Elementary;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.obligation.Obligations;
-import org.levee.internal.obligation.Successor;
 import org.levee.internal.polynomial.Expansion;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Note;
@@ -130,7 +130,7 @@ public final class Slack {
    * that of the polynomials, and that of the sampled point.
    */
   public double rounding(List<Double> lipschitz) {
-    Box reach = obligations.landing().reach();
+    Box reach = obligations.reach();
     IntFunction<Interval> error =
         i -> Interval.symmetric(reach.side(i).magnitude()).times(2 * Continuity.ROUNDING);
     Box seen = Box.of(reach.dimension(), i -> reach.side(i).plus(error.apply(i)));
@@ -217,7 +217,7 @@ public final class Slack {
 
   /** On its way down to K, g never passes through a cell on which it is below K. */
   private double level(double epsilon) {
-    return obligations.successor() instanceof Successor.Feedback && epsilon < SHARPEN_BELOW
+    return obligations.successor() instanceof Feedback && epsilon < SHARPEN_BELOW
         ? optimum
         : Double.NEGATIVE_INFINITY;
   }
@@ -233,7 +233,9 @@ public final class Slack {
 
   /** Returns m: from every point with B < λ, at least m axes have room on both sides. */
   private int twoSidedAxes(double share) {
-    int n = sampled.dimension();
+    // The worst disturbance often lies on a face, so only the states count.
+    Box states = domain.box(Domain.Role.STATE);
+    int n = states.dimension();
     Domain.Sublevel region = domain.region();
     if (region == null || n > MOST_ZONED_AXES) {
       return 0;
@@ -241,7 +243,7 @@ public final class Slack {
     int cramped = 0;
     // A zone takes, on each axis, the whole side or the band at one of its ends.
     for (int zone = 1; zone < Math.pow(3, n); zone++) {
-      Box box = sampled;
+      Box box = states;
       int bands = 0;
       for (int axis = 0, digits = zone; axis < n; axis++, digits /= 3) {
         if (digits % 3 > 0) {

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import org.levee.internal.certification.Breach;
 import org.levee.internal.certification.KnownSets;
+import org.levee.internal.certification.Restrictions;
 import org.levee.internal.certification.Warnings;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.Contradiction;
 import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Controller;
@@ -76,6 +78,8 @@ public final class Checker {
         !(solution.controller() instanceof Controller.Given given)
             || given.formulas().equals(problem.controller()),
         "The controller is not the problem's.");
+    Restrictions.conflict(problem, solution.formulation() == Formulation.OPEN_LOOP)
+        .ifPresent(refusal -> findings.fail(String.valueOf(refusal.getMessage())));
     Wording.assumptions(result).forEach(findings::trusted);
     for (Breach breach : new KnownSets(problem, solution).breaches()) {
       subject.failAt(

@@ -1,6 +1,5 @@
 package org.levee.internal.check;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -95,7 +94,7 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
     return steps.stream()
         .filter(
             step -> {
-              double[] point = Arrays.copyOf(step.point(), box.dimension());
+              double[] point = domain.pointOf(step.point());
               if (!box.contains(point)
                   || !domain.isInRegion(point)
                   || !InputConstraint.allHold(domain.constraints(), step.input())) {
@@ -103,10 +102,15 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
               }
               double[] arguments = obligation.successor().arguments(point);
               Box landing = continuity.moved(step, Box.point(arguments));
+              List<Step> branches =
+                  obligation.successor().wrap().branches(Step.between(point, landing));
               return (slopes.isPresent() || isSame(arguments, step))
-                  && obligation.inequality().at(arguments, landing.centre()) >= 0
-                  && obligation.inequality().over(Step.between(point, landing)).atCentre().lower()
-                      >= 0;
+                  && !branches.isEmpty()
+                  && branches.stream()
+                      .allMatch(
+                          branch ->
+                              obligation.inequality().at(arguments, branch.landing().centre()) >= 0
+                                  && obligation.inequality().over(branch).atCentre().lower() >= 0);
             });
   }
 

@@ -66,10 +66,12 @@ record SampleRecount(Subject subject, Evidence.Scenario scenario, Simulator simu
       return Optional.of(
           "At least " + tied + " samples are active, not the recorded " + counts.support() + ".");
     }
-    long violations =
-        draw.validate(step.inequality(), scenario.optimum() + scenario.tolerance())
-            .map(Tally::above)
-            .orElse(0L);
+    Optional<Tally> validation =
+        draw.validate(step.inequality(), scenario.optimum() + scenario.tolerance());
+    if (validation.filter(tally -> tally.breaks(step.domain())).isPresent()) {
+      return Optional.of("A validation sample breaks the barrier's condition.");
+    }
+    long violations = validation.map(Tally::above).orElse(0L);
     return violations != counts.violations()
         ? Optional.of(
             "The validation finds "

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.levee.internal.certification.Attempts;
 import org.levee.internal.certification.Reach;
+import org.levee.internal.certification.Restrictions;
 import org.levee.internal.certification.RoundingError;
 import org.levee.internal.certification.Slack;
 import org.levee.internal.enclosure.Dynamics;
@@ -47,7 +48,7 @@ record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements Evi
     Dynamics dynamics = Dynamics.of(problem, subject.knowledge(), subject.equations());
     subject.failAt(
         new Reach(obligations.successor(), dynamics, obligations.domain().box())
-            .escapes(obligations.landing().reach()),
+            .escapes(obligations.reach()),
         "The step from %s is not proven to land in X⁺.");
     subject.failAt(
         new RoundingError(obligations, dynamics).exceeds(),
@@ -121,12 +122,10 @@ record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements Evi
   private void checkSampling(Result result, Problem problem, Solution solution, Findings findings) {
     ScenarioCounts counts = scenario.counts();
     boolean logged = problem.system().kind().isLog();
-    findings.require(!problem.system().isNoisy(), "Noise needs the cover.");
+    Restrictions.coverOnly(problem, solution.formulation() == Formulation.OPEN_LOOP)
+        .ifPresent(reason -> findings.fail("This problem needs the cover: " + reason + "."));
     findings.require(
-        !logged
-            || (problem.system().uniformRows()
-                && solution.workingBox().equals(problem.stateBox())
-                && (problem.inputs().isEmpty() || solution.formulation() == Formulation.OPEN_LOOP)),
+        !logged || solution.workingBox().equals(problem.stateBox()),
         "These logged rows need the cover.");
     findings.require(
         scenario.beta() > 0

@@ -1,8 +1,10 @@
 package org.levee.internal.check;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
@@ -25,7 +27,13 @@ record Subject(
     Workers workers,
     Findings findings) {
   Problem problem() {
-    return result.problem();
+    // Synth sets the problem's own controller aside.
+    return result
+            .solution()
+            .filter(found -> found.controller() instanceof Controller.Synthesised)
+            .isPresent()
+        ? result.problem().withoutController()
+        : result.problem();
   }
 
   Solution solution() {
@@ -47,6 +55,11 @@ record Subject(
   /** Reports a failure, whose text has %s for a place, if there is such a place. */
   void failAt(Optional<Box> place, String failure) {
     place.ifPresent(
-        cell -> findings.fail(failure.formatted(Figures.point(problem().names(), cell.centre()))));
+        cell ->
+            findings.fail(
+                failure.formatted(
+                    Figures.point(
+                        problem().names(),
+                        Arrays.copyOf(cell.centre(), problem().states().size())))));
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.levee.internal.certification.Assumptions;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.SystemSpec;
+import org.levee.internal.result.Controller;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
@@ -95,9 +96,14 @@ public final class Wording {
         result.verdict() instanceof Verdict.Conditional && result.format() > 1
             ? Note.COVER_IS_CHEAPER_FOR_ESTIMATE
             : Note.COVER_IS_CHEAPER;
-    return result.bound().equals(Method.COVER)
-        ? Note.ofCover(result.problem()).contains(text)
-        : Note.of(text).equals(Optional.of(advice));
+    // Synth sets the problem's own controller aside, and with it any jump that it has.
+    boolean given = result.solution().orElseThrow().controller() instanceof Controller.Given;
+    return Note.remarks(
+                given ? result.problem() : result.problem().withoutController(),
+                result.bound(),
+                true)
+            .contains(text)
+        || (!result.bound().equals(Method.COVER) && Note.of(text).equals(Optional.of(advice)));
   }
 
   /** Only the plugin can confirm the words of its own notes. */

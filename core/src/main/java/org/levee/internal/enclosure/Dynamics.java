@@ -6,6 +6,7 @@ import org.levee.internal.interval.Dual;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Knowledge;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** What is proven about f. */
 public interface Dynamics {
@@ -21,6 +22,16 @@ public interface Dynamics {
    */
   default Dual[] computed(Dual[] point) {
     return through(point);
+  }
+
+  /** Does the work of {@link SymbolicSystem#encloseAbout}. */
+  default SymbolicSystem.Linearised about(Dual[] point, Box centre) {
+    return new SymbolicSystem.Linearised(List.of(through(point)), at(centre));
+  }
+
+  /** Does the work of {@link Flow#motion}. Of a map, the way between two states is unknown. */
+  default List<Box> motion(Box point) {
+    return List.of(Box.of(point.dimension(), axis -> Interval.UNDEFINED));
   }
 
   /** Returns all that some knowledge says about f. */
@@ -65,6 +76,16 @@ public interface Dynamics {
       @Override
       public Dual[] computed(Dual[] point) {
         return system.encloseComputed(point);
+      }
+
+      @Override
+      public SymbolicSystem.Linearised about(Dual[] point, Box centre) {
+        return system.encloseAbout(point, centre);
+      }
+
+      @Override
+      public List<Box> motion(Box point) {
+        return system instanceof Flow flow ? flow.motion(point) : Dynamics.super.motion(point);
       }
     };
   }

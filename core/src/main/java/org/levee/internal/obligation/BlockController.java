@@ -23,19 +23,19 @@ final class BlockController {
             : List.of();
   }
 
-  /** Writes u = C(x). */
-  void apply(SampleBlock block, Box inputBox) {
+  /** Writes the inputs for some columns of readings. */
+  void apply(double[][] readings, SampleBlock block, Box inputBox) {
     for (int j = 0; j < inputBox.dimension(); j++) {
       double[] column = block.inputs()[j];
       if (polynomials.isEmpty()) {
         for (int k = 0; k < block.size(); k++) {
           for (int i = 0; i < state.length; i++) {
-            state[i] = block.states()[i][k];
+            state[i] = readings[i][k];
           }
           column[k] = controller.unclipped(j, state);
         }
       } else {
-        polynomials.get(j).evaluate(block.states(), block.size(), column);
+        polynomials.get(j).evaluate(readings, block.size(), column);
       }
       clip(column, block.size(), inputBox.side(j).lower(), inputBox.side(j).upper());
     }

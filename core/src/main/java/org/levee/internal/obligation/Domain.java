@@ -1,6 +1,7 @@
 package org.levee.internal.obligation;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +11,6 @@ import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
-import org.levee.spi.Variable;
 
 /**
  * The points for which an obligation must hold.
@@ -26,29 +26,48 @@ public record Domain(List<Axis> axes, List<InputConstraint> constraints, @Nullab
     constraints = List.copyOf(constraints);
   }
 
-  /** One coordinate of a point. */
-  public record Axis(String name, Role role, Interval range) implements Serializable {}
+  /**
+   * One coordinate of a point.
+   *
+   * @param argument its place among the arguments of f; −1 if it is none of them
+   */
+  public record Axis(String name, Role role, Interval range, int argument)
+      implements Serializable {}
 
   /** What an axis stands for. */
   public enum Role {
     STATE,
-    INPUT
+    INPUT,
+    DISTURBANCE,
+    SENSOR_ERROR
   }
 
   /** The states at which B &lt; λ. */
   public record Sublevel(Polynomial barrier, double level) implements Serializable {}
 
-  /** Returns a box of states. */
+  /** Returns a box of states times all that a controller cannot know: disturbances, then errors. */
   public static Domain ofStates(Problem problem, Box states) {
-    return new Domain(axes(problem.states(), Role.STATE, states), List.of(), null);
+    List<Axis> axes = new ArrayList<>(axes(problem, Role.STATE, states, 0));
+    axes.addAll(disturbances(problem));
+    for (int i : Feedback.measured(problem)) {
+      axes.add(
+          new Axis(
+              "error in " + problem.names().get(i),
+              Role.SENSOR_ERROR,
+              Interval.symmetric(problem.system().sensorError().get(i)),
+              -1));
+    }
+    return new Domain(axes, List.of(), null);
   }
 
-  /** Returns a box of states times the input set. */
+  /** Returns a box of states times the input set and the disturbances. */
   public static Domain ofStatesAndInputs(Problem problem, Box states) {
     return new Domain(
-        Stream.concat(
-                ofStates(problem, states).axes.stream(),
-                axes(problem.inputs(), Role.INPUT, problem.inputBox()).stream())
+        Stream.of(
+                axes(problem, Role.STATE, states, 0),
+                axes(problem, Role.INPUT, problem.inputBox(), states.dimension()),
+                disturbances(problem))
+            .flatMap(List::stream)
             .toList(),
         problem.inputConstraints(),
         null);
@@ -79,9 +98,24 @@ public record Domain(List<Axis> axes, List<InputConstraint> constraints, @Nullab
     return region == null || region.barrier.evaluate(point) < region.level;
   }
 
-  private static List<Axis> axes(List<Variable> variables, Role role, Box box) {
-    return IntStream.range(0, variables.size())
-        .mapToObj(k -> new Axis(variables.get(k).name(), role, box.side(k)))
+  /** Returns the point at which f has some arguments, with no error of the sensor. */
+  public double[] pointOf(double[] arguments) {
+    return axes.stream()
+        .mapToDouble(axis -> axis.argument < 0 ? 0 : arguments[axis.argument])
+        .toArray();
+  }
+
+  private static List<Axis> disturbances(Problem problem) {
+    return axes(
+        problem,
+        Role.DISTURBANCE,
+        problem.disturbanceBox(),
+        problem.states().size() + problem.inputs().size());
+  }
+
+  private static List<Axis> axes(Problem problem, Role role, Box box, int first) {
+    return IntStream.range(0, box.dimension())
+        .mapToObj(k -> new Axis(problem.names().get(first + k), role, box.side(k), first + k))
         .toList();
   }
 }

@@ -22,7 +22,7 @@ public record Landing(Box reach) implements Inequality {
         step.next().get(0));
   }
 
-  private static double value(boolean inside) {
+  static double value(boolean inside) {
     return inside ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,25 +1,29 @@
 package org.levee.internal.obligation;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.levee.internal.interval.MeanValueForm;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Solution;
+import org.levee.spi.Box;
 
 /**
  * All that a solution asks of f. This is the one place where its horizon and its formulation decide
  * what must be proven; §1 of docs/guarantees.md says why that is enough.
  *
  * @param inequality g &lt; 0, which has a margin, and which a scenario bound samples
- * @param landing the successor lies in X⁺, which is always proven by enclosures
- * @param landingDomain where it must: samples are drawn beyond the region too
+ * @param reach X⁺
+ * @param others what else must hold of the same successor, which is always proven by enclosures
  */
 public record Obligations(
     Domain domain,
     Successor successor,
     StepInequality inequality,
-    Landing landing,
-    Domain landingDomain) {
+    Box reach,
+    List<Obligation> others) {
   /** Returns those that a cover proves: g &lt; 0 at u = C(x) alone, whatever the formulation. */
   public static Obligations covered(Problem problem, Solution solution) {
     return closedLoop(problem, solution, true);
@@ -30,12 +34,13 @@ public record Obligations(
     if (solution.formulation() == Formulation.OPEN_LOOP
         && solution.controller() instanceof Controller.Synthesised found) {
       Domain all = Domain.ofStatesAndInputs(problem, solution.workingBox());
+      Successor successor = new Successor.AnyInput();
       return new Obligations(
           all,
-          new Successor.AnyInput(),
+          successor,
           StepInequality.of(solution, found.polynomials(), false),
-          new Landing(solution.reach()),
-          all);
+          solution.reach(),
+          List.of(new Obligation(all, successor, new Landing(solution.reach()))));
     }
     return closedLoop(problem, solution, false);
   }
@@ -46,18 +51,31 @@ public record Obligations(
   }
 
   public List<Obligation> all() {
-    return List.of(step(), new Obligation(landingDomain, successor, landing));
+    return Stream.concat(Stream.of(step()), others.stream()).toList();
   }
 
   private static Obligations closedLoop(Problem problem, Solution solution, boolean covered) {
     Domain states = Domain.ofStates(problem, solution.workingBox());
-    Domain entered =
-        solution.isForever() ? states.below(solution.barrier(), solution.unsafeLevel()) : states;
+    Domain region = states.below(solution.barrier(), solution.unsafeLevel());
+    Domain entered = solution.isForever() ? region : states;
+    Feedback successor = Feedback.of(problem, solution.controller());
+    // A state that wraps lands in its range wherever f puts it. Samples are drawn beyond the
+    // region.
+    Landing landing = new Landing(successor.wrap().with(solution.reach(), i -> MeanValueForm.ANY));
+    List<Obligation> others =
+        new ArrayList<>(List.of(new Obligation(covered ? entered : states, successor, landing)));
+    if (problem.betweenSamples()) {
+      others.add(
+          new Obligation(
+              region,
+              successor,
+              new Motion(problem.stateBox(), problem.unsafe(), problem.exitIsUnsafe())));
+    }
     return new Obligations(
         entered,
-        Successor.under(problem, solution.controller()),
+        successor,
         StepInequality.of(solution, List.of(), covered && solution.isForever()),
-        new Landing(solution.reach()),
-        covered ? entered : states);
+        solution.reach(),
+        others);
   }
 }

@@ -1,6 +1,7 @@
 package org.levee.internal.obligation;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -37,6 +38,8 @@ public record StepInequality(
   // Above the rounding of a sum of as many terms as a polynomial may have, as a share of their
   // size.
   private static final double SUMMATION = 1e-12;
+  // Each halving may double the work on a cell.
+  private static final int MOST_NOISE_HALVINGS = 6;
 
   public StepInequality {
     openLoopLaw = List.copyOf(openLoopLaw);
@@ -106,6 +109,38 @@ public record StepInequality(
 
   @Override
   public Enclosure over(Step step) {
+    return over(step, MOST_NOISE_HALVINGS);
+  }
+
+  /**
+   * Slope times size overestimates what large noise does, so its range is halved where that tells.
+   */
+  private Enclosure over(Step step, int halvings) {
+    Enclosure whole = unsplit(step);
+    double unproven = whole.atCentre().upper() >= 0 ? whole.atCentre().upper() : whole.upper();
+    if (whole.upper() < 0 || halvings == 0 || step.noise().stream().allMatch(width -> width == 0)) {
+      return whole;
+    }
+    Expansion there = barrier.over(step.landingOfCentre());
+    List<Double> excess =
+        IntStream.range(0, step.noise().size())
+            .mapToObj(i -> there.slope(i).width() * step.noise().get(i))
+            .toList();
+    if (!(unproven < excess.stream().mapToDouble(Double::doubleValue).sum())) {
+      return whole;
+    }
+    List<Enclosure> halves =
+        step.halved(excess.indexOf(Collections.max(excess))).stream()
+            .map(half -> over(half, halvings - 1))
+            .toList();
+    Enclosure worse = halves.get(halves.get(0).upper() >= halves.get(1).upper() ? 0 : 1);
+    return new Enclosure(
+        Math.max(halves.get(0).upper(), halves.get(1).upper()),
+        halves.get(0).atCentre().max(halves.get(1).atCentre()),
+        worse.form());
+  }
+
+  private Enclosure unsplit(Step step) {
     BarrierStep barrierStep = new BarrierStep(step, barrier, level);
     MeanValueForm nominal = withInputs(barrierStep.constraint(multiplier), step.next().size());
     MeanValueForm best = nominal;

@@ -29,13 +29,6 @@ public sealed interface Controller extends Serializable {
     return inputs;
   }
 
-  /** Encloses C and its gradient on a cell of states. */
-  default Dual[] enclose(Box cell, Box inputBox) {
-    Dual[] inputs = new Dual[inputBox.dimension()];
-    Arrays.setAll(inputs, j -> unclipped(j, cell).clip(inputBox.side(j)));
-    return inputs;
-  }
-
   /** One that Levee found; with no polynomial, that of a system without inputs. */
   record Synthesised(List<Polynomial> polynomials) implements Controller {
     public Synthesised {

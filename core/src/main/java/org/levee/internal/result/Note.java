@@ -1,11 +1,13 @@
 package org.levee.internal.result;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.text.Sentence;
 import org.levee.spi.ScenarioCounts;
 
@@ -31,6 +33,18 @@ public enum Note {
   BASIS_UNUSED(
       2,
       "The cover of a closed loop solves no linear program, so the basis that was named was not used."),
+  COVER_FOR_JUMPS(
+      2,
+      "No bound was named, and Levee used the cover: a step may jump, so samples would prove nothing."),
+  COVER_FOR_MOTION(
+      2,
+      "No bound was named, and Levee used the cover: only that can prove the motion between samples."),
+  COVER_FOR_UNCERTAINTY(
+      2,
+      "No bound was named, and Levee used the cover: each disturbance and sensor error would multiply the samples that another bound needs."),
+  ONLY_AT_SAMPLES(
+      2,
+      "The claim holds at the sampling times. To prove the motion between them too, add 'between-samples: true' under 'property'."),
   EMPTY_UNSAFE_REGION(
       2,
       "Warning: unsafe region {} is empty, so nothing is kept out of it. No state of the state box meets all of its conditions at once. If any one of them is unsafe, list each as a region of its own."),
@@ -69,16 +83,31 @@ public enum Note {
         .toList();
   }
 
-  /** Returns the notes on the choices of a problem that a cover leaves idle. */
-  public static List<String> ofCover(Problem problem) {
+  /**
+   * Returns the remarks on a problem and its bound, which a certificate may hold and need not.
+   *
+   * @param claimed whether the result makes its claim
+   */
+  public static List<String> remarks(Problem problem, String bound, boolean claimed) {
     Method method = problem.method();
-    return problem.designsOpenLoop()
-        ? List.of()
-        : Stream.concat(
-                method.solver().map(name -> SOLVER_UNUSED).stream(),
-                method.basis().map(name -> BASIS_UNUSED).stream())
-            .map(Note::with)
-            .toList();
+    List<Note> notes = new ArrayList<>();
+    if (bound.equals(Method.COVER) && method.bound().isEmpty() && problem.usesCover()) {
+      if (problem.mayJump() || problem.betweenSamples()) {
+        notes.add(problem.mayJump() ? COVER_FOR_JUMPS : COVER_FOR_MOTION);
+      } else if (problem.isUncertain()) {
+        notes.add(COVER_FOR_UNCERTAINTY);
+      }
+    }
+    if (bound.equals(Method.COVER) && problem.usesCover() && !problem.designsOpenLoop()) {
+      method.solver().ifPresent(name -> notes.add(SOLVER_UNUSED));
+      method.basis().ifPresent(name -> notes.add(BASIS_UNUSED));
+    }
+    if (claimed
+        && problem.system().kind().equals(SystemSpec.Kind.DERIVATIVES)
+        && !problem.betweenSamples()) {
+      notes.add(ONLY_AT_SAMPLES);
+    }
+    return notes.stream().map(Note::with).toList();
   }
 
   /** Returns whether a text says that the claim may not be what the user meant. */

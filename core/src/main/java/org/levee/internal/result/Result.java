@@ -124,6 +124,16 @@ public record Result(
     return (problem.inputs().isEmpty() ? "Every" : "Under " + controller + ", every")
         + " run from the initial set "
         + what
+        + (problem.betweenSamples() ? ", between the samples too" : "")
+        + (!problem.isUncertain()
+            ? ""
+            : ", whatever the "
+                + (problem.disturbances().isEmpty()
+                    ? "sensor errors"
+                    : problem.system().hasSensorError()
+                        ? "disturbances and sensor errors"
+                        : "disturbances")
+                + " do within their ranges")
         + timing.map(log -> "; " + log.clause()).orElse("")
         + ".";
   }

@@ -33,7 +33,14 @@ public final class Transition implements Serializable {
     return axis < states ? block.states()[axis] : block.inputs()[axis - states];
   }
 
-  /** Returns the states, then the inputs. */
+  /** Returns some coordinates, then others. */
+  public static double[] join(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  /** Returns the states, the inputs and the disturbances. */
   public double[] point() {
     return point.clone();
   }
@@ -46,6 +53,7 @@ public final class Transition implements Serializable {
     return Arrays.copyOf(point, next.length);
   }
 
+  /** Returns the inputs, then the disturbances. */
   public double[] input() {
     return Arrays.copyOfRange(point, next.length, point.length);
   }

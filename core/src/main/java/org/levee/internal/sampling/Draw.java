@@ -53,7 +53,7 @@ public record Draw(
     Outliers.Grid grid =
         sensitivity
             .filter(bounds -> !tested)
-            .map(bounds -> new Outliers.Grid(obligation.domain().box(), bounds))
+            .map(bounds -> Outliers.Grid.over(obligation.domain(), bounds))
             .orElse(null);
     return new Scan(
         problem.names(), problem.states().size(), samples, inequality, threshold, cutoff, grid);

@@ -1,6 +1,7 @@
 package org.levee.internal.sampling;
 
 import java.util.function.BiConsumer;
+import org.levee.internal.obligation.Wrap;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
 import org.levee.spi.RecordedSystem;
@@ -16,12 +17,13 @@ public final class LogRows {
   /** Visits the first rows, each with its number. */
   public static void forEach(
       RecordedSystem log, Problem problem, long count, BiConsumer<Long, Transition> visitor) {
-    SampleBlock block = new SampleBlock(problem.states().size(), problem.inputs().size(), BLOCK);
+    SampleBlock block = new SampleBlock(problem.states().size(), problem.driving().size(), BLOCK);
+    Wrap wrap = Wrap.of(problem);
     for (long first = 0; first < count; first += BLOCK) {
       block.resize((int) Math.min(BLOCK, count - first));
       log.read(first, block);
       for (int k = 0; k < block.size(); k++) {
-        visitor.accept(first + k, Transition.of(block, k));
+        visitor.accept(first + k, wrap.unwrapped(Transition.of(block, k)));
       }
     }
   }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.obligation.Domain;
 import org.levee.internal.result.Transition;
-import org.levee.spi.Box;
 import org.levee.spi.Interval;
 import org.levee.spi.SampleBlock;
 import org.levee.spi.Sensitivity;
@@ -33,13 +33,18 @@ public final class Outliers implements Serializable {
   /**
    * Where to look.
    *
-   * @param sampled the box of states, or of states and inputs, that the samples fill
+   * @param axes those of the sampled axes that are arguments of f
    */
-  public record Grid(Box sampled, Sensitivity sensitivity) implements Serializable {}
+  public record Grid(List<Domain.Axis> axes, Sensitivity sensitivity) implements Serializable {
+    public static Grid over(Domain sampled, Sensitivity sensitivity) {
+      return new Grid(
+          sampled.axes().stream().filter(axis -> axis.argument() >= 0).toList(), sensitivity);
+    }
+  }
 
   Outliers(Grid grid, int states) {
     this.grid = grid;
-    int dimension = grid.sampled.dimension();
+    int dimension = grid.axes.size();
     perAxis = (int) (StrictMath.pow(MOST_CELLS, 1.0 / dimension) + 1e-9);
     cells = (int) StrictMath.pow(perAxis, dimension) + 1;
     extremes = new double[2 * states * cells];
@@ -58,10 +63,10 @@ public final class Outliers implements Serializable {
     int count = block.size();
     int states = block.states().length;
     Arrays.fill(cell, 0);
-    for (int axis = 0; axis < grid.sampled.dimension(); axis++) {
-      Interval side = grid.sampled.side(axis);
+    for (Domain.Axis axis : grid.axes) {
+      Interval side = axis.range();
       locate(
-          Transition.column(block, axis),
+          Transition.column(block, axis.argument()),
           side.lower(),
           Math.nextDown(perAxis / side.width()),
           cell,

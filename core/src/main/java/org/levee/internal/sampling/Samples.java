@@ -2,7 +2,8 @@ package org.levee.internal.sampling;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.levee.internal.obligation.Domain;
 import org.levee.internal.obligation.Successor;
 import org.levee.internal.problem.InputConstraint;
@@ -32,18 +33,23 @@ public sealed interface Samples extends Serializable {
       RandomStream.Scratch scratch = new RandomStream.Scratch(capacity);
       Box box = domain.box();
       Box inputs = domain.box(Domain.Role.INPUT);
-      Consumer<SampleBlock> arguments =
-          successor.arguments(domain.box(Domain.Role.STATE).dimension(), capacity);
+      BiConsumer<SampleBlock, List<double[]>> arguments = successor.onBlocks(capacity);
+      int[] places = domain.axes().stream().mapToInt(Domain.Axis::argument).toArray();
+      List<double[]> others =
+          Arrays.stream(places)
+              .filter(place -> place < 0)
+              .mapToObj(place -> new double[capacity])
+              .toList();
       return (first, block) -> {
-        for (int axis = 0; axis < box.dimension(); axis++) {
-          stream
-              .branch(axis)
-              .fill(first, block.size(), box.side(axis), Transition.column(block, axis), scratch);
+        for (int axis = 0, other = 0; axis < places.length; axis++) {
+          double[] column =
+              places[axis] < 0 ? others.get(other++) : Transition.column(block, places[axis]);
+          stream.branch(axis).fill(first, block.size(), box.side(axis), column, scratch);
         }
         for (int k = 0; !domain.constraints().isEmpty() && k < block.size(); k++) {
           redrawUntilAllowed(first + k, block.inputs(), k, inputs);
         }
-        arguments.accept(block);
+        arguments.accept(block, others);
         new GuardedSystem(system).step(block);
       };
     }

@@ -114,13 +114,6 @@ public final class Scatter {
         : side.clamp(side.lower() + share * (side.upper() - side.lower()));
   }
 
-  /** Returns the states, then the inputs. */
-  public static double[] join(double[] state, double[] input) {
-    double[] point = Arrays.copyOf(state, state.length + input.length);
-    System.arraycopy(input, 0, point, state.length, input.length);
-    return point;
-  }
-
   private static double extreme(StateSet set, int axis, int sign) {
     return set.maximiser(cell -> Dual.variables(cell)[axis].times(Interval.of(sign)))
         .search(Double.NEGATIVE_INFINITY, 1e-4 * set.box().side(axis).width(), 400)

@@ -13,9 +13,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.levee.internal.obligation.Wrap;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
+import org.levee.internal.result.Verdict;
+import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.RecordedSystem;
@@ -73,7 +76,10 @@ public final class Simulator {
   public void spend(long count) {
     if (log().isEmpty()) {
       if (count > callsLeft()) {
-        throw new BudgetExhausted(calls + count, budget);
+        String reason =
+            "The next step needs %s simulator calls in all, and the budget is %s."
+                .formatted(Figures.count(calls + count), Figures.count(budget));
+        throw new Halt(new Verdict.Inconclusive(reason, List.of(), List.of("Raise max-calls.")));
       }
       calls += count;
     }
@@ -100,7 +106,9 @@ public final class Simulator {
     BatchPass pass = new BatchPass(problem.names(), problem.states().size(), points);
     long started = System.nanoTime();
     List<Transition> answered =
-        List.copyOf(run("Asking the simulator", pass, points.size()).values());
+        run("Asking the simulator", pass, points.size()).values().stream()
+            .map(this::unwrapped)
+            .toList();
     secondsPerCall =
         Math.min(secondsPerCall, 1e-9 * (double) (System.nanoTime() - started) / points.size());
     seen.addAll(answered);
@@ -130,7 +138,7 @@ public final class Simulator {
           SampleBlock block =
               new SampleBlock(
                   problem.states().size(),
-                  problem.inputs().size(),
+                  problem.driving().size(),
                   (int) Math.min(BATCH, log.size() - first));
           synchronized (this) {
             log.read(first, block);
@@ -138,7 +146,7 @@ public final class Simulator {
           T outcome =
               test.apply(
                   IntStream.range(0, block.size())
-                      .mapToObj(k -> Transition.of(block, k))
+                      .mapToObj(k -> unwrapped(Transition.of(block, k)))
                       .distinct()
                       .toList());
           progress.report("Testing every row", done.addAndGet(block.size()), log.size());
@@ -171,5 +179,12 @@ public final class Simulator {
             progress.report(phase, done.addAndGet(length), count);
           }
         });
+  }
+
+  /** A simulator or a log may wrap its periodic states, and its sensitivity speaks of neither. */
+  private Transition unwrapped(Transition step) {
+    return problem.system().periodic().isEmpty() || problem.system().kind().isSymbolic()
+        ? step
+        : Wrap.of(problem).unwrapped(step);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.obligation.Domain;
 import org.levee.internal.result.Transition;
 import org.levee.spi.SampleBlock;
 
@@ -80,6 +81,12 @@ public final class Tally implements Serializable {
   /** Returns the transitions of the samples with the greatest g, worst first. */
   public List<Transition> transitions() {
     return worst().stream().map(Sample::transition).toList();
+  }
+
+  /** Returns whether some sample that was kept has g ≥ 0 where a domain needs g &lt; 0. */
+  public boolean breaks(Domain domain) {
+    return worst().stream()
+        .anyMatch(sample -> sample.value() >= 0 && domain.isInRegion(sample.transition().point()));
   }
 
   /** Returns the greatest g, once a sample has been kept. */

@@ -63,8 +63,7 @@ class CellProofTest {
     assertThat(attempt(box(0.5, 0.5)).doubtful()).isTrue();
 
     CellProof.Attempt level = attempt(box(0.5, 0.5));
-    assertThat(new CellProof.Attempt(0, level.form(), level.nextOfCentre(), false).isProven())
-        .isFalse();
+    assertThat(new CellProof.Attempt(0, level.form(), level.step(), false).isProven()).isFalse();
 
     sketch.allowance = 0.312501;
     assertThat(attempt(box(0.5, 0.5)).isProven()).isTrue();

@@ -136,7 +136,7 @@ class CheckerTest {
   @Test
   void theSamplingMustBeOneThatTheBoundCovers() {
     requireFailure("not installed", d -> d.byScenario().hasBound = false);
-    requireFailure("Noise", d -> d.byScenario().set("system.noise: 1e-9"));
+    requireFailure("noise", d -> d.byScenario().set("system.noise: 1e-9"));
     requireFailure("share", d -> d.byScenario().beta = 0.0376);
     requireFailure("share", d -> d.byScenario().beta = 0);
     requireFailure("share", d -> d.byScenario().attempt = 1);
@@ -165,8 +165,8 @@ class CheckerTest {
   @Test
   void loggedRowsServeAScenarioOnlyIfUniformOverAllThatIsClaimed() {
     assertThat(logged(new Draft()).audit().failures()).isEmpty();
-    requireFailure("logged rows", d -> logged(d).set("system.sampling"));
-    requireFailure("logged rows", d -> withInput(logged(d), "0"));
+    requireFailure("logged runs", d -> logged(d).set("system.sampling"));
+    requireFailure("logged inputs", d -> withInput(logged(d), "0"));
     requireFailure("logged rows", d -> logged(d).workingBox = box(-0.9, 0.9));
   }
 

@@ -56,7 +56,7 @@ class BarrierStepTest {
       Successor map =
           open
               ? new Successor.AnyInput()
-              : Successor.under(problem, new Controller.Synthesised(List.of(law)));
+              : Feedback.of(problem, new Controller.Synthesised(List.of(law)));
       Step enclosed = map.over(cell, dynamics);
       BarrierStep step = new BarrierStep(enclosed, barrier, LEVEL);
       MeanValueForm constraint = step.constraint(multiplier);

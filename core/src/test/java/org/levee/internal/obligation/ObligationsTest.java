@@ -53,7 +53,7 @@ class ObligationsTest {
     SampleBlock block = new SampleBlock(1, 1, 1);
     IntStream.range(0, point.length)
         .forEach(axis -> Transition.column(block, axis)[0] = point[axis]);
-    obligation.successor().arguments(1, 1).accept(block);
+    obligation.successor().onBlocks(1).accept(block, List.of());
     sketch.equations().step(block);
     Transition step = Transition.of(block, 0);
     Inequality inequality = obligation.inequality();

@@ -42,7 +42,10 @@ record ResultDecoder(Cursor json, Problem problem, Values values, int states, in
     Cursor json = certificate.get(Cursor.PROBLEM);
     ProblemKeys written = new ProblemKeys(json.node(), json.file());
     Map<String, Object> tree = written.tree();
-    for (String section : List.of("states", "inputs")) {
+    for (String section :
+        tree.containsKey("disturbances") && certificate.find("disturbances").isPresent()
+            ? List.of("states", "inputs", "disturbances")
+            : List.of("states", "inputs")) {
       Cursor order = certificate.get(section);
       if (tree.getOrDefault(section, Map.of()) instanceof Map<?, ?> ranges) {
         tree.replace(section, inOrder(ranges, order));

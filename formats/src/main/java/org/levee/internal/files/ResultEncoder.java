@@ -61,6 +61,9 @@ final class ResultEncoder {
     json.put("notes", result.notes());
     json.put("states", problem.states().stream().map(Variable::name).toList());
     json.put("inputs", problem.inputs().stream().map(Variable::name).toList());
+    if (!problem.disturbances().isEmpty()) {
+      json.put("disturbances", problem.disturbances().stream().map(Variable::name).toList());
+    }
     result.solution().ifPresent(this::solution);
     json.put("problem", source());
     if (!result.model().isEmpty()) {

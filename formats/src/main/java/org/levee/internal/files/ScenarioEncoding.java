@@ -3,6 +3,7 @@ package org.levee.internal.files;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.levee.internal.obligation.Domain;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
@@ -49,7 +50,8 @@ final class ScenarioEncoding implements EvidenceEncoding {
     Cursor bound = json.get("bound");
     ScenarioCounts counts = bound.build(() -> counts(bound));
     double[] lipschitz = bound.get("lipschitz").numbers();
-    if (lipschitz.length != 0 && lipschitz.length != problem.states().size()) {
+    if (lipschitz.length != 0
+        && lipschitz.length != Domain.ofStates(problem, problem.stateBox()).axes().size()) {
       bound.get("lipschitz").numbers(problem.names().size());
     }
     return new Evidence.Scenario(

@@ -15,7 +15,6 @@ import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.LogTiming;
 import org.levee.internal.result.Transition;
-import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Clock;
 import org.levee.spi.Horizon;
@@ -111,7 +110,7 @@ final class Values {
           @Override
           public Object get(int index) {
             Transition step = transitions.get(index);
-            return row(Scatter.join(step.point(), step.next()));
+            return row(Transition.join(step.point(), step.next()));
           }
 
           @Override

@@ -9,7 +9,7 @@ import org.levee.internal.obligation.Obligations;
 import org.levee.internal.problem.Formulation;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.result.Solution;
-import org.levee.internal.sampling.Scatter;
+import org.levee.internal.result.Transition;
 import org.levee.internal.summary.Numerals;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
@@ -59,7 +59,7 @@ record ConstraintFigure(
     double[] anchor = scene.anchor();
     if (openLoop()) {
       anchor =
-          Scatter.join(anchor, solution.controller().apply(anchor, scene.problem().inputBox()));
+          Transition.join(anchor, solution.controller().apply(anchor, scene.problem().inputBox()));
     }
     List<Slice> slices = Slice.all(anchor.length, Box.point(anchor));
     Panel.Size size = Panel.Size.ofMaps(slices.size());
@@ -106,8 +106,14 @@ record ConstraintFigure(
   }
 
   private double constraint(double[] point) {
+    Box all = obligations.domain().box();
+    double[] nominal = Arrays.copyOfRange(all.centre(), scene.states(), all.dimension());
     double[] arguments =
-        obligations.successor().arguments(Arrays.copyOf(point, obligations.domain().axes().size()));
+        openLoop()
+            ? point
+            : obligations
+                .successor()
+                .arguments(Transition.join(Arrays.copyOf(point, scene.states()), nominal));
     double[] input = Arrays.copyOfRange(arguments, scene.states(), arguments.length);
     return InputConstraint.allHold(obligations.domain().constraints(), input)
         ? obligations

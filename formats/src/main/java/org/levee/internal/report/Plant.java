@@ -3,9 +3,11 @@ package org.levee.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.levee.internal.obligation.Wrap;
 import org.levee.internal.polynomial.Polynomial;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
-import org.levee.internal.sampling.Scatter;
+import org.levee.internal.result.Transition;
 import org.levee.spi.BackendException;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
@@ -16,10 +18,10 @@ import org.levee.spi.InputException;
  *
  * @param fitted whether it is that model
  */
-record Plant(DynamicalSystem system, boolean fitted) {
+record Plant(Problem problem, DynamicalSystem system, boolean fitted) {
   static Optional<Plant> of(Result result, Optional<DynamicalSystem> equations) {
     if (equations.isPresent() && result.problem().system().kind().isSymbolic()) {
-      return Optional.of(new Plant(equations.get(), false));
+      return Optional.of(new Plant(result.problem(), equations.get(), false));
     }
     List<Polynomial> model = result.model();
     if (model.isEmpty()) {
@@ -27,8 +29,9 @@ record Plant(DynamicalSystem system, boolean fitted) {
     }
     return Optional.of(
         new Plant(
+            result.problem(),
             (state, input) -> {
-              double[] point = Scatter.join(state, input);
+              double[] point = Transition.join(state, input);
               double[] next = new double[state.length];
               Arrays.setAll(next, i -> state[i] + model.get(i).evaluate(point));
               return next;
@@ -36,10 +39,15 @@ record Plant(DynamicalSystem system, boolean fitted) {
             true));
   }
 
-  /** Returns f(x, u), or NaN where the equations have no value. */
+  /**
+   * Returns f(x, u) with each disturbance at its middle, or NaN where the equations have no value.
+   */
   double[] step(double[] state, double[] input) {
     try {
-      return system.step(state, input);
+      double[] driving =
+          Transition.join(
+              Arrays.copyOf(input, problem.inputs().size()), problem.disturbanceBox().centre());
+      return Wrap.of(problem).wrapped(system.step(state, driving));
     } catch (InputException | BackendException undefined) {
       double[] gap = new double[state.length];
       Arrays.fill(gap, Double.NaN);
@@ -54,9 +62,12 @@ record Plant(DynamicalSystem system, boolean fitted) {
 
   /** Returns what a caption adds. */
   String caveat() {
-    return fitted
-        ? " Drawn from a polynomial model fitted to the system's samples, which may differ from the"
-            + " system. The verdict does not rest on that model."
-        : "";
+    return (problem.isUncertain()
+            ? " Drawn with each disturbance at the middle of its range, and no sensor error; the proof covers all of them."
+            : "")
+        + (fitted
+            ? " Drawn from a polynomial model fitted to the system's samples, which may differ from the"
+                + " system. The verdict does not rest on that model."
+            : "");
   }
 }

@@ -28,6 +28,9 @@ final class ProblemTables {
     if (!problem.inputs().isEmpty()) {
       rows.add(List.of("Inputs", SetText.of(problem.inputs())));
     }
+    if (!problem.disturbances().isEmpty()) {
+      rows.add(List.of("Disturbances", SetText.of(problem.disturbances())));
+    }
     source
         .find("input-constraints")
         .ifPresent(given -> rows.add(List.of("Input constraints", inline(given))));
@@ -51,7 +54,15 @@ final class ProblemTables {
     return switch (key) {
       case "equations" -> Optional.of(List.of(label, lines(value, "⁺ = ")));
       case "derivatives" -> Optional.of(List.of(label, lines(value, "′ = ")));
-      case "constants", "period", "substeps", "plugin", "parameters", "noise" ->
+      case "definitions" -> Optional.of(List.of(label, lines(value, " = ")));
+      case "constants",
+          "period",
+          "substeps",
+          "plugin",
+          "parameters",
+          "noise",
+          "sensor-error",
+          "periodic" ->
           Optional.of(List.of(label, inline(value)));
       case "command" -> Optional.of(List.of("System", "a simulator, run as a command"));
       case "data" -> Optional.of(List.of("System", "logged data"));

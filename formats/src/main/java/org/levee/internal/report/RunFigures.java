@@ -75,7 +75,8 @@ final class RunFigures {
    */
   static List<Panel> histories(Scene scene, List<List<double[]>> runs, Style style, String label) {
     Problem problem = scene.problem();
-    int count = problem.names().size();
+    // A simulated run has its inputs, and a breaking one its disturbances too.
+    int count = runs.get(0).get(0).length;
     Axis steps = Axis.count("step", runs.stream().mapToInt(List::size).max().orElse(1) - 1);
     int most = Math.min(1000, MOST_PAGE_POINTS / count / Math.max(1, runs.size()));
     List<Panel> panels = new ArrayList<>();

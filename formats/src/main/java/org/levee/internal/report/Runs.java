@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.levee.internal.sampling.Scatter;
+import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 
@@ -26,7 +26,7 @@ record Runs(List<List<double[]>> all, Plant plant) {
     Box stateBox = scene.problem().stateBox();
     Box inputBox = scene.problem().inputBox();
     UnaryOperator<double[]> withInput =
-        state -> Scatter.join(state, levels.solution().controller().apply(state, inputBox));
+        state -> Transition.join(state, levels.solution().controller().apply(state, inputBox));
     List<List<double[]>> runs = new ArrayList<>();
     for (double[] start : starts) {
       runs.add(new ArrayList<>(List.of(withInput.apply(start))));

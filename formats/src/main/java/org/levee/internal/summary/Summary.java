@@ -43,6 +43,7 @@ public final class Summary {
     } else {
       page.paragraph(result.claim() + " " + strength());
       sets();
+      uncertainty();
       result.solution().ifPresent(this::solution);
     }
     List<List<String>> figures = Tables.evidence(result, Notation.PLAIN);
@@ -78,6 +79,19 @@ public final class Summary {
     page.line("").sentences("  state box    ", SetText.of(problem.stateBox(), problem));
     union("  initial set  ", problem.property().initial());
     union("  unsafe set   ", problem.property().unsafe());
+  }
+
+  private void uncertainty() {
+    if (!problem.disturbances().isEmpty()) {
+      page.sentences("  disturbances ", SetText.of(problem.disturbances()));
+    }
+    if (problem.system().hasSensorError()) {
+      page.sentences(
+          "  sensor error ",
+          Figures.point(
+              problem.names(),
+              problem.system().sensorError().stream().mapToDouble(Double::doubleValue).toArray()));
+    }
   }
 
   private void union(String label, List<Region> regions) {

@@ -24,7 +24,6 @@ import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.result.Verdict;
-import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.Horizon;
@@ -163,7 +162,7 @@ class ReportTest {
     Problem problem = Cases.problem(2);
     DynamicalSystem growing =
         (state, input) -> {
-          assertThat(problem.domain().contains(Scatter.join(state, input))).isTrue();
+          assertThat(problem.domain().contains(Transition.join(state, input))).isTrue();
           if (state[0] < -0.5) {
             throw new InputException("system", "no value", "Mend it.");
           }
@@ -220,7 +219,8 @@ class ReportTest {
     List<Transition> run =
         IntStream.range(0, 100_000)
             .mapToObj(
-                k -> new Transition(Scatter.join(spiral(k), new double[] {k % 2}), spiral(k + 1)))
+                k ->
+                    new Transition(Transition.join(spiral(k), new double[] {k % 2}), spiral(k + 1)))
             .toList();
     String html = Cases.html(Samples.bare(new Verdict.Refuted("It leaves.", run)));
     assertThat(Cases.paths(Cases.figure(html, "The breaking run"), Style.CROSS)).hasSize(2);

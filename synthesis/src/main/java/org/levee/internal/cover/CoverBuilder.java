@@ -175,7 +175,8 @@ final class CoverBuilder {
       return true;
     }
     CellProof.Attempt attempt = trying.attempt.get();
-    MeanValueForm form = attempt.form();
+    Splitting splitting = new Splitting(whole, problem.states().size(), attempt);
+    MeanValueForm form = splitting.reducible();
     double doubt = form.atCentre().width() / 2;
     double spread = form.range().upper() - form.atCentre().upper();
     double patience = problem.states().size() <= 3 ? PATIENCE : PATIENCE_FOR_MANY_STATES;
@@ -186,12 +187,7 @@ final class CoverBuilder {
       gaps.add(new Gap(run.canAsk() ? Cause.BROKEN : Cause.THIN, cell.box, attempt.nextOfCentre()));
     } else {
 
-      split(
-          cell,
-          Double.isFinite(attempt.bound())
-              ? attempt.form().costliestAxis(whole)
-              : Maximiser.widestAxis(cell.box, whole),
-          attempt);
+      split(cell, splitting.axis(), attempt);
     }
     return false;
   }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.cover.Covering.Gap;
 import org.levee.internal.interval.Maximiser;
-import org.levee.internal.obligation.Successor;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Knowledge;
@@ -39,6 +39,8 @@ final class CoverDiagnoses {
             .stream()
             .map(Gap::cell)
             .toList();
+    List<Box> places =
+        cells.stream().map(cell -> Box.of(problem.states().size(), cell::side)).distinct().toList();
     List<String> advice = new ArrayList<>();
     if (covering.knowledge() instanceof Knowledge.Sampled sampled
         && cause != Covering.Cause.BROKEN) {
@@ -56,35 +58,36 @@ final class CoverDiagnoses {
           new Inconclusive(
               "A step from inside the barrier's region"
                   + (problem.system().isNoisy() ? ", with the noise," : "")
+                  + (problem.betweenSamples() ? " is not safe between the samples or" : "")
                   + " defeats the barrier, and the search could not mend that.",
-              cells,
+              places,
               List.of(
                   "Try a higher barrier-degree.",
                   "Leave more room: a smaller initial set, or a larger state box."));
       case CALLS ->
           new Inconclusive(
               "The cover stopped at the call budget, with " + open + " cells not proven.",
-              cells,
+              places,
               first("Raise max-calls.", advice));
       case CELLS ->
           new Inconclusive(
               "The cover stopped with "
                   + open
                   + " cells not proven: the barrier's margin is too thin for cells of a workable size.",
-              cells,
+              places,
               first("Try a higher barrier-degree, or a smaller initial set.", advice));
       case THIN, FAR ->
           new Inconclusive(
               cause == Covering.Cause.FAR
                   ? farFrom(rows, problem)
                   : "The data are too thin: in some cells no logged row is near enough to prove the step safe.",
-              cells,
+              places,
               first(
                   "Log a step from each of the listed states under the listed inputs, and run again.",
                   advice),
               cells.stream()
                   .map(Box::centre)
-                  .map(Successor.under(problem, solution.controller())::arguments)
+                  .map(Feedback.of(problem, solution.controller())::arguments)
                   .map(point -> Arrays.stream(point).boxed().toList())
                   .toList());
     };

@@ -17,11 +17,8 @@ import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.run.Run;
-import org.levee.internal.search.Counterexamples;
 import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.internal.verdict.Results;
-import org.levee.spi.Box;
-import org.levee.spi.Interval;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,8 +32,6 @@ public record CoverProver(
   private static final int MOST_DESIGNS = 3;
   // Progress is counted in whole numbers.
   private static final int PROGRESS_STEPS = 1_000_000;
-  // A face of X⁺ that was crossed moves out further, by one such part of its side.
-  private static final double PARTS_OF_SIDE = 20;
 
   @Inject
   public CoverProver {}
@@ -100,7 +95,7 @@ public record CoverProver(
         design =
             revision == MOST_REVISIONS || causes.contains(Cause.CELLS)
                 ? Optional.empty()
-                : design.get().revision().apply(counterexamples(solution, covering));
+                : design.get().revision().apply(new GapCounterexamples(run, solution).of(covering));
       }
       refuter.look();
     }
@@ -163,27 +158,8 @@ public record CoverProver(
             CoverDiagnoses.gaps(run.problem(), solution, covering, dataset.transitions()), proof);
   }
 
-  private static Counterexamples counterexamples(Solution solution, Covering covering) {
-    List<Covering.Gap> gaps =
-        covering.gaps().stream()
-            .filter(gap -> gap.next().sides().stream().allMatch(side -> side.magnitude() < 1e100))
-            .toList();
-    Box reach = gaps.stream().map(Covering.Gap::next).reduce(solution.reach(), Box::hull);
-    Box roomy = Box.of(reach.dimension(), i -> beyond(reach.side(i), solution.reach().side(i)));
-    return new Counterexamples(
-        gaps.stream().map(gap -> Box.point(gap.cell().centre()).times(gap.next())).toList(),
-        Optional.of(roomy));
-  }
-
-  /** Pushes out further each end of a side that has grown. */
-  private static Interval beyond(Interval grown, Interval old) {
-    double extra = old.width() / PARTS_OF_SIDE;
-    return new Interval(
-        grown.lower() - (grown.lower() < old.lower() ? extra : 0),
-        grown.upper() + (grown.upper() > old.upper() ? extra : 0));
-  }
-
   private long mostCells() {
-    return CoverBuilder.mostCells(run.problem().states().size());
+    return CoverBuilder.mostCells(
+        run.problem().states().size() + (run.problem().isUncertain() ? 1 : 0));
   }
 }

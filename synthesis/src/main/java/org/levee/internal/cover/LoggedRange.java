@@ -15,7 +15,7 @@ final class LoggedRange {
   // gaps of about this size between them.
   private static final double NEAR = 1.0 / 3;
 
-  // An input that is switched between two levels is half its span from both.
+  // An input or a disturbance that is switched between two levels is half its span from both.
   private static final double NEAR_INPUT = 0.5;
 
   private final double[] radii;

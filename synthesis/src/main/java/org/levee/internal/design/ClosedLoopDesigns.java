@@ -11,8 +11,8 @@ import org.levee.internal.certification.Reach;
 import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.obligation.Obligations;
-import org.levee.internal.obligation.Successor;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
@@ -209,10 +209,10 @@ public final class ClosedLoopDesigns implements Designs {
 
   private Design.Pilot program(
       Solution solution, double optimum, Surrogate model, List<Transition> pilot) {
-    Successor successor = Successor.under(problem, solution.controller());
+    Feedback successor = Feedback.of(problem, solution.controller());
     ScenarioProgram program =
         new ClosedLoopProgram(
-            problem, basis, solution, optimum, state -> model.predict(successor.arguments(state)));
+            problem, basis, solution, optimum, state -> model.predict(successor.nominal(state)));
     WorkingSet working = new WorkingSet(program, solver);
     working.add(pilot);
     return new Design.Pilot(

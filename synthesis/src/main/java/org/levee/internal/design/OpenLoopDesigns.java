@@ -191,9 +191,9 @@ public final class OpenLoopDesigns implements Designs {
         .forEach(
             place ->
                 dataset.ask(
-                    Scatter.corners(problem.inputBox()).stream()
+                    Scatter.corners(problem.inputBox().times(problem.disturbanceBox())).stream()
                         .limit(REVISED_INPUTS)
-                        .map(input -> Scatter.join(Arrays.copyOf(place.centre(), states), input))
+                        .map(input -> Transition.join(Arrays.copyOf(place.centre(), states), input))
                         .toList()));
     return design(shape);
   }

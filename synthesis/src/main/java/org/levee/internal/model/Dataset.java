@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
@@ -38,6 +39,7 @@ public final class Dataset {
 
   private final Problem problem;
   private final Simulator simulator;
+  private final Box regular;
   private final Set<Transition> transitions = new LinkedHashSet<>();
   private final Map<Box, Integer> explored = new HashMap<>();
 
@@ -46,6 +48,19 @@ public final class Dataset {
     this.problem = problem;
     this.simulator = simulator;
     simulator.log().ifPresent(this::read);
+    Box initial =
+        problem.initial().stream().map(Scatter::boundingBox).reduce(Box::hull).orElseThrow();
+    // The open loop samples all of X.
+    Box kept = problem.designsOpenLoop() ? problem.stateBox() : initial;
+    regular =
+        simulator.system() instanceof SymbolicSystem equations
+            ? equations.regularStates(problem.stateBox(), kept)
+            : problem.stateBox();
+  }
+
+  /** Returns the states that may be asked: X, or a part that keeps clear of a singular term. */
+  public Box states() {
+    return regular;
   }
 
   public List<Transition> transitions() {
@@ -84,7 +99,7 @@ public final class Dataset {
   public void explore(Box states, int count) {
     int done = explored.getOrDefault(states, 0);
     if (simulator.log().isEmpty() && done < count) {
-      ask(Scatter.over(states.times(problem.inputBox()), done, count - done));
+      ask(Scatter.over(problem.arguments(states), done, count - done));
       explored.put(states, count);
     }
   }
@@ -99,7 +114,7 @@ public final class Dataset {
     int count = Math.min(MOST_FITTED, used.size());
     LongStream evenly = LongStream.range(0, count).map(k -> k * used.size() / count);
     return new Surrogate(
-        evenly.mapToObj(k -> used.get((int) k)).toList(), states.times(problem.inputBox()));
+        evenly.mapToObj(k -> used.get((int) k)).toList(), problem.arguments(states));
   }
 
   /** Of a long log it keeps one row from each cell of a grid, so that rare states are not lost. */

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.levee.internal.certification.Restrictions;
 import org.levee.internal.expression.Expression;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
+import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
@@ -30,6 +32,11 @@ public final class Preconditions {
    * @throws InputException if no run could make sense of it
    */
   public static void check(Problem problem) {
+    Restrictions.conflict(problem, problem.designsOpenLoop())
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
     checkSize(problem);
     checkBound(problem);
     checkFormulas(problem);
@@ -39,20 +46,7 @@ public final class Preconditions {
 
   /** Returns why the four scenario bounds cannot serve a problem, if they cannot. */
   public static Optional<String> coverOnly(Problem problem) {
-    if (problem.system().isNoisy()) {
-      return Optional.of("the slack of a scenario bound has no term for noise");
-    }
-    if (!problem.system().kind().isLog()) {
-      return Optional.empty();
-    }
-    if (!problem.system().uniformRows()) {
-      return Optional.of(
-          "a scenario bound needs independent uniform samples, and logged runs are not; rows that are may say so with 'sampling: uniform'");
-    }
-    return problem.inputs().isEmpty() || problem.designsOpenLoop()
-        ? Optional.empty()
-        : Optional.of(
-            "logged inputs are not the controller's, so a scenario bound needs synth with 'formulation: open-loop'");
+    return Restrictions.coverOnly(problem, problem.designsOpenLoop());
   }
 
   private static void checkSize(Problem problem) {
@@ -88,7 +82,8 @@ public final class Preconditions {
   }
 
   private static void checkFormulas(Problem problem) {
-    List<double[]> states = Scatter.over(StateSet.of(problem.stateBox()), 200);
+    Box readings = Boxes.widened(problem.stateBox(), problem.system().sensorError()::get);
+    List<double[]> states = Scatter.over(StateSet.of(readings), 200);
     for (int j = 0; j < problem.controller().size(); j++) {
       requireDefined(
           problem,

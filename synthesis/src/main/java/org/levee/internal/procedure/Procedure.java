@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.levee.internal.design.Designs;
@@ -16,7 +15,7 @@ import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.run.Run;
-import org.levee.internal.sampling.BudgetExhausted;
+import org.levee.internal.sampling.Halt;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Uniformity;
 import org.levee.internal.scenario.ScenarioProver;
@@ -39,8 +38,8 @@ public record Procedure(
   public Result certify() {
     try {
       return orRefuted(prover.certify(start()));
-    } catch (BudgetExhausted exhausted) {
-      return results.inconclusive(overBudget(exhausted), prover.name(), Optional.empty());
+    } catch (Halt halt) {
+      return results.inconclusive(halt.verdict(), prover.name(), Optional.empty());
     }
   }
 
@@ -64,9 +63,9 @@ public record Procedure(
     }
     try {
       return scenario.compare(start(), bounds).stream().map(this::orRefuted).toList();
-    } catch (BudgetExhausted exhausted) {
-      List<Result> rows = unproven(bounds, overBudget(exhausted));
-      rows.add(results.inconclusive(overBudget(exhausted), Method.COVER, Optional.empty()));
+    } catch (Halt halt) {
+      List<Result> rows = unproven(bounds, halt.verdict());
+      rows.add(results.inconclusive(halt.verdict(), Method.COVER, Optional.empty()));
       return rows;
     }
   }
@@ -76,8 +75,8 @@ public record Procedure(
     Prover.Forecast forecast;
     try {
       forecast = prover.plan(start());
-    } catch (BudgetExhausted exhausted) {
-      forecast = Prover.Forecast.blocked(overBudget(exhausted));
+    } catch (Halt halt) {
+      forecast = Prover.Forecast.blocked(halt.verdict());
     }
     Simulator simulator = run.simulator();
     Optional<Long> further = forecast.calls().map(count -> run.canAsk() ? count : 0);
@@ -124,11 +123,6 @@ public record Procedure(
                 results.inconclusive(
                     onlyTheCoarseMapFails(coarse), result.bound(), Optional.empty()))
         .orElseGet(() -> results.refuted(refuted.get(), result.bound()));
-  }
-
-  private static Verdict.Inconclusive overBudget(BudgetExhausted exhausted) {
-    return new Verdict.Inconclusive(
-        Objects.requireNonNull(exhausted.getMessage()), List.of(), List.of("Raise max-calls."));
   }
 
   private static Verdict.Inconclusive onlyTheCoarseMapFails(SymbolicSystem.CoarseStep step) {

@@ -166,7 +166,7 @@ public final class OpenLoopProgram extends ScenarioProgram {
           controller.values(sample.state()),
           -problem.inputBox().side(j).width() / scale);
     }
-    return row.atMost(-Arrays.stream(sample.input()).sum() / scale);
+    return row.atMost(-Arrays.stream(sample.input(), 0, inputs()).sum() / scale);
   }
 
   @Override

@@ -3,16 +3,19 @@ package org.levee.internal.refutation;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
-import org.levee.internal.obligation.Successor;
+import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
@@ -25,7 +28,9 @@ import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sensitivity.Sensitivities;
+import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
+import org.levee.spi.Interval;
 
 /** Looks for a run that breaks the property, once certification has begun to fail. */
 @Singleton
@@ -48,6 +53,8 @@ public final class Refuter {
   private final Sensitivities sensitivities;
   private final Dataset dataset;
   private final Set<Box> suspects = new LinkedHashSet<>();
+  private final Set<Box> unknowns = new LinkedHashSet<>();
+  private final Feedback loop;
   private Optional<Verdict.Refuted> refutation = Optional.empty();
   private boolean looked;
 
@@ -57,63 +64,85 @@ public final class Refuter {
     this.problem = problem;
     this.simulator = simulator;
     this.sensitivities = sensitivities;
+    loop = Feedback.of(problem, new Controller.Given(problem.controller()));
+    Scatter.corners(loop.unknown()).stream()
+        .limit(MOST_SUSPECTS)
+        .map(Box::point)
+        .forEach(unknowns::add);
+    unknowns.add(Box.point(loop.unknown().centre()));
   }
 
   public boolean hasRefuted() {
     return refutation.isPresent();
   }
 
-  /** Notes cells where a barrier failed. Those in X₀ are good places to start a run. */
+  /**
+   * Notes cells of a domain where a barrier failed. Those in X₀ are good places to start a run, and
+   * the disturbances of any are worth trying.
+   */
   public void suspect(List<Box> cells) {
-    cells.stream()
-        .map(Box::centre)
-        .filter(this::isInitial)
+    int states = problem.states().size();
+    List<Box> points =
+        cells.stream()
+            .filter(
+                cell ->
+                    cell.dimension() == states + loop.unknown().dimension()
+                        || !problem.isUncertain())
+            .map(
+                cell ->
+                    Box.point(Arrays.copyOf(cell.centre(), states + loop.unknown().dimension())))
+            .toList();
+    points.stream()
+        .filter(point -> isInitial(point.centre()))
         .limit(MOST_SUSPECTS)
-        .forEach(state -> suspects.add(Box.point(state)));
+        .forEach(suspects::add);
+    points.stream()
+        .limit(problem.isUncertain() ? MOST_SUSPECTS : 0)
+        .forEach(point -> unknowns.add(new Box(point.sides().subList(states, point.dimension()))));
   }
 
-  /**
-   * Tries the corners of X₀ and a spread of its states the first time, and new suspects each time.
-   */
+  /** Tries new suspects, and a spread of X₀ under all disturbances that have not been tried. */
   public Optional<Verdict.Refuted> look() {
     if (refutation.isPresent() || simulator.log().isPresent()) {
       return refutation;
     }
     List<double[]> starts = new ArrayList<>(suspects.stream().map(Box::centre).toList());
+    boolean costly = simulator.system().isExternal() || problem.betweenSamples();
+    int count = costly ? EXTERNAL_STARTS : STARTS;
+    problem.initial().stream()
+        .flatMap(set -> Scatter.over(set, count).stream())
+        .filter(this::isInitial)
+        .map(Box::point)
+        .distinct()
+        .limit(4L * count)
+        .forEach(state -> unknowns.forEach(unknown -> starts.add(state.times(unknown).centre())));
     suspects.clear();
-    int count = simulator.system().isExternal() ? EXTERNAL_STARTS : STARTS;
-    if (!looked) {
-      problem.initial().stream()
-          .flatMap(set -> Scatter.over(set, count).stream())
-          .filter(this::isInitial)
-          .map(Box::point)
-          .distinct()
-          .limit(4L * count)
-          .forEach(state -> starts.add(state.centre()));
-    }
-    int steps = problem.steps();
+    unknowns.clear();
     long calls =
         Math.min(
             simulator.callsLeft() / 2,
-            (simulator.system().isExternal() ? EXTERNAL_CALLS : CALLS) / (looked ? LATER_PART : 1));
+            (costly ? EXTERNAL_CALLS : CALLS) / (looked ? LATER_PART : 1));
     boolean first = !looked;
     looked = true;
-    if (!problem.seeksController()) {
-      Controller controller = new Controller.Given(problem.controller());
-      if (first && !dataset.transitions().isEmpty()) {
-        Surrogate model = dataset.fit(problem.stateBox());
-        new ClosestApproach(
-                problem,
-                state -> model.predict(Successor.under(problem, controller).arguments(state)))
-            .starts(steps).stream().filter(this::isInitial).forEach(start -> starts.add(0, start));
-      }
-      refutation =
-          new RunSimulation(problem, simulator, Successor.under(problem, controller)::arguments)
-              .breaking(starts, steps, calls)
-              .map(run -> new Verdict.Refuted("This run " + ending(run) + ".", run));
-    } else {
-      refutation = inevitable(starts, steps, calls);
+    if (problem.seeksController()) {
+      refutation = inevitable(starts, calls);
+      return refutation;
     }
+    if (first && !dataset.transitions().isEmpty()) {
+      Surrogate model = dataset.fit(dataset.states());
+      new ClosestApproach(problem, state -> model.predict(loop.nominal(state)))
+          .starts(problem.steps()).stream()
+              .filter(this::isInitial)
+              .forEach(start -> starts.add(0, Transition.join(start, loop.unknown().centre())));
+    }
+    refutation =
+        new RunSimulation(problem, simulator, dataset.states(), loop::arguments)
+            .breaking(
+                starts.subList(0, (int) Math.min(starts.size(), calls)), problem.steps(), calls)
+            .map(
+                run ->
+                    new Verdict.Refuted(
+                        "This run " + ending(run) + "." + held(run.unknown()), run.steps()));
     return refutation;
   }
 
@@ -123,18 +152,20 @@ public final class Refuter {
       return false;
     }
     double[] start = refuted.run().get(0).state();
+    double[] point =
+        Domain.ofStates(problem, problem.stateBox()).pointOf(refuted.run().get(0).point());
     if (problem.seeksController()) {
       return new UnavoidableFailure(problem, Dynamics.derived(coarse.finer()))
-          .stepsToFail(start, problem.steps())
+          .stepsToFail(start, disturbances(point), problem.steps())
           .isPresent();
     }
-    Controller controller = new Controller.Given(problem.controller());
+
     try (Engine engine = LocalEngineFactory.engine(coarse.finer(), problem.method())) {
       Simulator finer = new Simulator(problem, coarse.finer(), engine, Progress.SILENT);
       // A true failure comes at about the same time; twice as long is ample.
-      return new RunSimulation(problem, finer, Successor.under(problem, controller)::arguments)
+      return new RunSimulation(problem, finer, dataset.states(), loop::arguments)
           .breaking(
-              List.of(start),
+              List.of(point),
               problem.steps(),
               Math.min(finer.callsLeft(), 2L * refuted.run().size()))
           .isPresent();
@@ -142,20 +173,35 @@ public final class Refuter {
   }
 
   /** A poor controller refutes nothing: every sequence of inputs must be proven to fail. */
-  private Optional<Verdict.Refuted> inevitable(List<double[]> starts, int steps, long calls) {
+  private Optional<Verdict.Refuted> inevitable(List<double[]> starts, long calls) {
     Knowledge knowledge = sensitivities.landmarks();
     if (knowledge.isEstimated()) {
       return Optional.empty();
     }
     UnavoidableFailure failure = new UnavoidableFailure(problem, sensitivities.dynamics(knowledge));
-    double[] input = InputSet.member(problem);
-    for (double[] start : starts.subList(0, Math.min(starts.size(), MOST_ENCLOSED_STARTS))) {
-      OptionalInt limit = failure.stepsToFail(start, steps);
-      Optional<List<Transition>> run =
+    int states = problem.states().size();
+    Box input = Box.point(InputSet.member(problem));
+    UnaryOperator<double[]> constant =
+        point ->
+            Box.point(Arrays.copyOf(point, states))
+                .times(input)
+                .times(disturbances(point))
+                .centre();
+    List<Box> points =
+        starts.stream()
+            .map(start -> Box.point(Arrays.copyOf(start, states + problem.disturbances().size())))
+            .distinct()
+            .limit(MOST_ENCLOSED_STARTS * (problem.disturbances().isEmpty() ? 1L : 2))
+            .toList();
+    for (Box point : points) {
+      OptionalInt limit =
+          failure.stepsToFail(
+              Arrays.copyOf(point.centre(), states), disturbances(point.centre()), problem.steps());
+      Optional<RunSimulation.Trajectory> run =
           limit.isEmpty()
               ? Optional.empty()
-              : new RunSimulation(problem, simulator, state -> Scatter.join(state, input))
-                  .breaking(List.of(start), limit.getAsInt(), calls);
+              : new RunSimulation(problem, simulator, dataset.states(), constant)
+                  .breaking(List.of(point.centre()), limit.getAsInt(), calls);
       if (run.isPresent()) {
         return Optional.of(
             new Verdict.Refuted(
@@ -163,23 +209,43 @@ public final class Refuter {
                     + limit.getAsInt()
                     + ". The run shown holds the inputs constant, and "
                     + ending(run.get())
-                    + ".",
-                run.get()));
+                    + "."
+                    + held(run.get().unknown()),
+                run.get().steps()));
       }
     }
     return Optional.empty();
   }
 
-  private String ending(List<Transition> run) {
-    double[] last = run.get(run.size() - 1).next();
+  private Box disturbances(double[] point) {
+    return Box.of(
+        problem.disturbances().size(), k -> Interval.of(point[problem.states().size() + k]));
+  }
+
+  /** Returns a sentence, after a space, on the disturbances and errors of a run, if it has any. */
+  private String held(Box unknown) {
+    List<String> names =
+        Domain.ofStates(problem, problem.stateBox()).axes().stream()
+            .skip(problem.states().size())
+            .map(Domain.Axis::name)
+            .toList();
+    return unknown.dimension() == 0
+        ? ""
+        : " Throughout it, " + Figures.point(names, unknown.centre()) + ".";
+  }
+
+  private String ending(RunSimulation.Trajectory run) {
+    double[] last = run.last().next();
     return (problem.unsafe().stream().anyMatch(set -> set.contains(last))
             ? "enters the unsafe set"
             : "leaves the state box")
-        + " at step "
-        + run.size();
+        + (problem.betweenSamples() ? " on its way to step " : " at step ")
+        + run.steps().size();
   }
 
   private boolean isInitial(double[] state) {
-    return problem.initial().stream().anyMatch(set -> set.surelyContains(Box.point(state)));
+    return problem.initial().stream()
+        .anyMatch(
+            set -> set.surelyContains(Box.point(Arrays.copyOf(state, problem.states().size()))));
   }
 }

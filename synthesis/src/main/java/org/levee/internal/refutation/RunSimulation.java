@@ -1,12 +1,15 @@
 package org.levee.internal.refutation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
+import org.levee.internal.enclosure.Flow;
+import org.levee.internal.obligation.Wrap;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Simulator;
@@ -14,10 +17,14 @@ import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /**
- * Simulates runs side by side under one feedback law, which gives f's arguments for a state, to
- * find one that breaks the property.
+ * Simulates runs side by side, to find one that breaks the property. Each keeps the disturbances
+ * and sensor errors that it starts with.
+ *
+ * @param regular the states that may be asked
+ * @param arguments gives those of f for a point: a state, then its disturbances and errors
  */
-record RunSimulation(Problem problem, Simulator simulator, UnaryOperator<double[]> arguments) {
+record RunSimulation(
+    Problem problem, Simulator simulator, Box regular, UnaryOperator<double[]> arguments) {
   // A run is kept whole, to be shown.
   private static final int LONGEST = 50_000;
   // Half of the runs are dropped each time that the calls left fall by this factor.
@@ -25,41 +32,80 @@ record RunSimulation(Problem problem, Simulator simulator, UnaryOperator<double[
   // A run that moves by less than this share of the box has come to rest.
   private static final double AT_REST = 1e-10;
 
+  /**
+   * A run so far.
+   *
+   * @param unknown its disturbances and sensor errors
+   */
+  record Trajectory(Box unknown, List<Transition> steps) {
+    Transition last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
+
   /** Returns the first run to break the property, within some steps and some calls in all. */
-  Optional<List<Transition>> breaking(List<double[]> starts, int steps, long calls) {
-    List<List<Transition>> runs = new ArrayList<>();
-    starts.forEach(start -> runs.add(new ArrayList<>()));
-    List<double[]> states = starts;
+  Optional<Trajectory> breaking(List<double[]> starts, int steps, long calls) {
+    int states = problem.states().size();
+    List<Trajectory> runs = new ArrayList<>();
+    starts.forEach(
+        start ->
+            runs.add(
+                new Trajectory(
+                    Box.point(Arrays.copyOfRange(start, states, start.length)),
+                    new ArrayList<>())));
+    List<double[]> points = starts;
     long left = calls;
     for (int step = 0, thinnings = 1;
         step < Math.min(steps, LONGEST) && !runs.isEmpty() && left >= runs.size();
         step++) {
-      List<double[]> points = states.stream().map(arguments).toList();
+      List<double[]> questions = points.stream().map(arguments).toList();
       List<Transition> answers =
           simulator.system().isExternal() || step == 0
-              ? simulator.ask(points)
-              : simulator.askOnce(points);
+              ? simulator.ask(questions)
+              : simulator.askOnce(questions);
       left -= answers.size();
       for (int k = 0; k < answers.size(); k++) {
-        runs.get(k).add(answers.get(k));
-        if (breaks(answers.get(k).next())) {
+        Transition shown = shown(answers.get(k));
+        runs.get(k).steps.add(shown);
+        if (breaks(shown.next())) {
           return Optional.of(runs.get(k));
         }
       }
-      runs.removeIf(run -> !problem.stateBox().contains(last(run).next()) || isAtRest(last(run)));
+      runs.removeIf(run -> !regular.contains(run.last().next()) || isAtRest(run.last()));
       // A slow drift needs long runs, so the calmer half makes way as the calls run low.
       if (left < calls * Math.pow(THINNING, thinnings) && runs.size() > 1) {
         thinnings++;
         runs.sort(
             Comparator.comparingDouble(
                 run ->
-                    -distance(run.get(0).state(), last(run).next())
-                        - remoteness(last(run).next())));
+                    -distance(run.steps.get(0).state(), run.last().next())
+                        - remoteness(run.last().next())));
         runs.subList((runs.size() + 1) / 2, runs.size()).clear();
       }
-      states = runs.stream().map(run -> last(run).next()).toList();
+      points =
+          runs.stream()
+              .map(run -> Transition.join(run.last().next(), run.unknown.centre()))
+              .toList();
     }
     return Optional.empty();
+  }
+
+  /**
+   * Wraps a step's end. A motion between samples ends where it first breaks the property or leaves
+   * X.
+   */
+  private Transition shown(Transition step) {
+    double[] end =
+        simulator.system() instanceof Flow flow
+            ? flow.path(step.point()).stream()
+                .filter(
+                    state ->
+                        breaks(state)
+                            || (!problem.exitIsUnsafe() && !problem.stateBox().contains(state)))
+                .findFirst()
+                .orElse(step.next())
+            : Wrap.of(problem).wrapped(step.next());
+    return new Transition(step.point(), end);
   }
 
   /** A breach no larger than the simulator's rounding is none. */
@@ -90,9 +136,5 @@ record RunSimulation(Problem problem, Simulator simulator, UnaryOperator<double[
     return IntStream.range(0, first.length)
         .mapToDouble(i -> Math.abs(first[i] - second[i]) / box.side(i).width())
         .sum();
-  }
-
-  private static Transition last(List<Transition> run) {
-    return run.get(run.size() - 1);
   }
 }

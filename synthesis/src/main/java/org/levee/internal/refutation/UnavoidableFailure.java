@@ -23,12 +23,20 @@ record UnavoidableFailure(Problem problem, Dynamics dynamics) {
   // Each step is enclosed in so many pieces, to keep the box from growing by its own width.
   private static final int PIECES = 16;
 
-  /** Returns a step by which every run from a state has failed, if one can be proven. */
-  OptionalInt stepsToFail(double[] start, int steps) {
+  /**
+   * Returns a step by which every run from a state has failed under some constant disturbances, if
+   * one can be proven.
+   */
+  OptionalInt stepsToFail(double[] start, Box disturbances, int steps) {
+    // A box that wraps has not failed, and is no longer a box.
+    if (!problem.system().periodic().isEmpty()) {
+      return OptionalInt.empty();
+    }
     Box alive = Box.point(start);
     for (int step = 1; step <= Math.min(steps, LONGEST); step++) {
       List<Box> survivors = new ArrayList<>();
-      for (Box piece : pieces(alive.times(problem.inputBox()), problem.domain())) {
+      for (Box piece :
+          pieces(alive.times(problem.inputBox()).times(disturbances), problem.domain())) {
         Box next = new Successor.AnyInput().over(piece, dynamics).landing();
         // Where leaving the state box is no failure, a run that may leave it has escaped.
         if (!next.sides().stream().allMatch(Interval::isBounded)

@@ -12,6 +12,7 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
+import org.levee.internal.result.Verdict;
 import org.levee.internal.verdict.Results;
 import org.levee.spi.BackendException;
 import org.levee.spi.ConfidenceBound;
@@ -58,7 +59,14 @@ record Assessment(
             Stream.concat(Note.ofScenario(outcome.counts(), value.note()).stream(), notes.stream())
                 .toList());
     if (scenario.margin() < 0) {
-      return results.claim(proof);
+      return outcome.broken()
+          ? results.inconclusive(
+              new Verdict.Inconclusive(
+                  "A validation sample breaks the barrier's condition.",
+                  List.of(),
+                  List.of("Use the bound 'cover'.")),
+              proof)
+          : results.claim(proof);
     }
     return results.inconclusive(
         outcome.optimum() < 0

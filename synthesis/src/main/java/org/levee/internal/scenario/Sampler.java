@@ -111,7 +111,9 @@ record Sampler(
                 sensitivities.dynamics(design.knowledge()))
             .exceeds();
     if (inexact.isPresent()) {
-      return new Attempt.Stopped(ScenarioDiagnoses.rounding(inexact.get()), Optional.of(budget));
+      return new Attempt.Stopped(
+          ScenarioDiagnoses.rounding(Box.of(run.problem().states().size(), inexact.get()::side)),
+          Optional.of(budget));
     }
     return count(
         counts.get(),
@@ -157,7 +159,10 @@ record Sampler(
       sensitivities.testAllSeen(sampled.transitions());
     }
     refuter.suspect(
-        outcome.worst().stream().limit(SUSPECTS).map(worst -> Box.point(worst.state())).toList());
+        outcome.worst().stream()
+            .limit(SUSPECTS)
+            .map(worst -> Box.point(step.domain().pointOf(worst.point())))
+            .toList());
     Knowledge current = sensitivities.updated(knowledge);
     run.progress().report("Bounding the slopes", 0, 0);
     Slack slack = budgets.slack(outcome.solution(), outcome.optimum(), current);

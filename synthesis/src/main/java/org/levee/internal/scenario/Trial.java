@@ -26,13 +26,15 @@ public record Trial(Draw draw) {
    * @param optimum K, the greatest g over all N samples
    * @param tolerance a validation sample violates if its g exceeds K by more
    * @param worst the samples of both kinds with the greatest g, worst first within each kind
+   * @param broken whether a validation sample has g ≥ 0 where that matters
    */
   public record Outcome(
       Solution solution,
       double optimum,
       double tolerance,
       ScenarioCounts counts,
-      List<Transition> worst) {}
+      List<Transition> worst,
+      boolean broken) {}
 
   /** Solves a program on all N samples. Returns nothing if it is infeasible. */
   public Optional<Outcome> solve(ScenarioProgram program, CheckedSolver solver) {
@@ -95,10 +97,9 @@ public record Trial(Draw draw) {
 
   private Outcome validate(
       Solution solution, int variables, long support, Tally tally, double scale) {
+    Obligations obligations = Obligations.sampled(draw.problem(), solution);
     Optional<Tally> tested =
-        draw.validate(
-            Obligations.sampled(draw.problem(), solution).inequality(),
-            tally.maximum() + TOLERANCE * scale);
+        draw.validate(obligations.inequality(), tally.maximum() + TOLERANCE * scale);
     return new Outcome(
         solution,
         tally.maximum(),
@@ -111,7 +112,8 @@ public record Trial(Draw draw) {
             tested.map(Tally::above).orElse(0L)),
         Stream.concat(Stream.of(tally), tested.stream())
             .flatMap(each -> each.transitions().stream())
-            .toList());
+            .toList(),
+        tested.filter(some -> some.breaks(obligations.domain())).isPresent());
   }
 
   private static long nextPrefix(long prefix, long count) {

@@ -105,7 +105,12 @@ record CostReduction(Template template, Minimax program, List<Terms> slopes, dou
 
   private static Terms undisturbed(ClosedLoop loop, List<double[]> states) {
     double[] none = new double[loop.template().states()];
-    return new StepTerms(loop, 0, states.stream().map(x -> new TestPoint(x, none)).toList());
+    return new StepTerms(
+        loop,
+        0,
+        states.stream()
+            .map(x -> new TestPoint(x, none, new double[loop.template().unknowns()]))
+            .toList());
   }
 
   private final class Cost implements LevenbergMarquardt.Local {

@@ -27,6 +27,7 @@ import org.levee.internal.search.template.ParameterMetric;
 import org.levee.internal.search.template.StepTerms;
 import org.levee.internal.search.template.Template;
 import org.levee.internal.search.template.TestPoint;
+import org.levee.internal.search.template.WorstCase;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.slf4j.Logger;
@@ -102,6 +103,7 @@ final class DesignIteration {
   void add(Counterexamples counterexamples, Dataset dataset) {
     loop =
         new ClosedLoop(template, dataset.fit(template.box()), loop.timeScale(), loop.disturbance());
+    separation.exclude(counterexamples.excluded());
     counterexamples.reach().ifPresent(boxes::require);
     counterexamples.places().forEach(at -> conditions.worst().add(loop.pointOf(at, parameters)));
   }
@@ -194,9 +196,14 @@ final class DesignIteration {
     return new Minimax(conditions.terms(loop, points), descent);
   }
 
+  private List<TestPoint> disturbed(List<double[]> states) {
+    return new WorstCase(loop, points -> step.asCertified(loop, points), parameters)
+        .onBothSides(states);
+  }
+
   private List<TestPoint> points() {
-    List<TestPoint> points = new ArrayList<>(loop.points(sampler.spread(ROUND_DENSITY)));
-    points.addAll(loop.points(sampler.region(parameters, ROUND_DENSITY)));
+    List<TestPoint> points = new ArrayList<>(disturbed(sampler.spread(ROUND_DENSITY)));
+    points.addAll(disturbed(sampler.region(parameters, ROUND_DENSITY)));
     points.addAll(conditions.worst().known());
     return points;
   }
@@ -225,7 +232,7 @@ final class DesignIteration {
   }
 
   private void fitReach(boolean keep) {
-    StepTerms terms = step.asCertified(loop, loop.points(sampler.spread(REACH_DENSITY)));
+    StepTerms terms = step.asCertified(loop, disturbed(sampler.spread(REACH_DENSITY)));
     boxes.fitReach(loop, terms.step(parameters), keep);
   }
 

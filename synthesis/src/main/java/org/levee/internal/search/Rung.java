@@ -49,7 +49,7 @@ record Rung(Template.Form form, boolean zoomed) {
 
   /** Returns X, or a box around a regulator's level set through X₀ unless that is most of X. */
   Optional<Box> box(Problem problem, Dataset dataset) {
-    Box whole = problem.stateBox();
+    Box whole = dataset.states();
     if (!zoomed) {
       return Optional.of(whole);
     }

@@ -14,9 +14,12 @@ import org.levee.internal.model.Dataset;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Transition;
+import org.levee.internal.result.Verdict;
 import org.levee.internal.run.Run;
+import org.levee.internal.sampling.Halt;
 import org.levee.internal.sampling.LogRows;
 import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
 import org.levee.spi.InputException;
 import org.levee.spi.Interval;
 import org.levee.spi.RecordedSystem;
@@ -31,6 +34,8 @@ public final class Sensitivities {
   private static final int FIRST_POINTS = 32;
   // A contradiction below this share of a state's range looks like rounding or noise.
   private static final double SLIGHT = 0.02;
+  // A smooth system is rarely modelled with an error above this share of its step.
+  private static final double POOR_FIT = 0.1;
 
   private final Run run;
   private final Problem problem;
@@ -53,8 +58,14 @@ public final class Sensitivities {
   /** Asks the first points, if any are needed, and tests the declared bounds on them. */
   public void prepare() {
     if (!problem.system().kind().isSymbolic() || declared.isPresent()) {
-      dataset.explore(problem.stateBox(), FIRST_POINTS);
+      dataset.explore(dataset.states(), FIRST_POINTS);
       test(dataset.transitions());
+    }
+    // A model that fits badly may have met a jump, which its padding would hide.
+    if (isEstimated()
+        && run.canAsk()
+        && dataset.model(dataset.states()).relativeError() > POOR_FIT) {
+      requireNoJump(estimate().unpadded(), dataset.transitions());
     }
   }
 
@@ -111,6 +122,7 @@ public final class Sensitivities {
       Contradiction.among(transitions, new Continuity(problem, declared.get()), problem.domain())
           .ifPresent(this::reject);
     } else if (run.equations().isEmpty()) {
+      requireNoJump(estimate().sensitivity(), transitions);
       estimate = estimate().fitting(transitions);
     }
   }
@@ -133,6 +145,22 @@ public final class Sensitivities {
 
   public boolean isEstimated() {
     return run.equations().isEmpty() && declared.isEmpty();
+  }
+
+  private void requireNoJump(Sensitivity bounds, List<Transition> transitions) {
+    JumpSearch search = new JumpSearch(problem, run.simulator(), bounds);
+    Optional<Contradiction> jump =
+        run.canAsk()
+            ? Contradiction.among(transitions, new Continuity(problem, bounds), problem.domain())
+                .flatMap(search::between)
+            : Optional.empty();
+    if (jump.isPresent()) {
+      throw new Halt(
+          new Verdict.Inconclusive(
+              "No sensitivity holds for this simulator: " + search.describe(jump.get()) + ".",
+              List.of(Box.point(jump.get().first().state())),
+              search.advice(jump.get())));
+    }
   }
 
   private SensitivityEstimate estimate() {
@@ -171,6 +199,17 @@ public final class Sensitivities {
   }
 
   private void reject(Contradiction pair) {
+    String place =
+        problem.system().sensitivity().isPresent() ? "system.sensitivity" : "system.plugin";
+    JumpSearch search = new JumpSearch(problem, run.simulator(), declared.orElseThrow());
+    Optional<Contradiction> jump = search.between(pair);
+    if (jump.isPresent()) {
+      throw new InputException(
+          place,
+          "two samples contradict the declared sensitivity, and any other: "
+              + search.describe(jump.get()),
+          String.join(" ", search.advice(jump.get())));
+    }
     String rows =
         run.simulator()
             .log()
@@ -181,7 +220,7 @@ public final class Sensitivities {
         pair.excess() < SLIGHT * problem.stateBox().side(pair.state()).width()
             && run.equations().isEmpty();
     throw new InputException(
-        problem.system().sensitivity().isPresent() ? "system.sensitivity" : "system.plugin",
+        place,
         "two samples contradict the declared sensitivity"
             + rows
             + ": "

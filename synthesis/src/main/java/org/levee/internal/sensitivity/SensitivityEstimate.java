@@ -80,6 +80,11 @@ record SensitivityEstimate(Problem problem, List<Box> slopes, List<Double> paddi
             .toList());
   }
 
+  /** Returns the model's own slopes. */
+  Sensitivity unpadded() {
+    return new Sensitivity.Jacobian(slopes);
+  }
+
   /** Returns this estimate, widened until no pair of some transitions contradicts it. */
   SensitivityEstimate fitting(List<Transition> transitions) {
     SensitivityEstimate estimate = this;

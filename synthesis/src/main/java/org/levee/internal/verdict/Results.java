@@ -114,9 +114,7 @@ public record Results(Run run, Dataset dataset) {
     Problem problem = run.problem();
     List<String> notes = new ArrayList<>(warnings());
     run.simulator().log().ifPresent(log -> notes.addAll(log.notes()));
-    if (problem.usesCover() && bound.equals(Method.COVER)) {
-      notes.addAll(Note.ofCover(problem));
-    }
+    notes.addAll(Note.remarks(problem, bound, verdict.claimsSafety()));
     proof.ifPresent(parts -> notes.addAll(parts.notes));
     return new Result(
         problem,

@@ -27,11 +27,13 @@ record InputCondition(InputConstraint constraint) implements Condition {
     return new Terms() {
       @Override
       public double[] values(double[] parameters) {
-        return points.stream().mapToDouble(point -> value(parameters, point.state())).toArray();
+        return points.stream().mapToDouble(point -> value(parameters, point)).toArray();
       }
 
-      private double value(double[] parameters, double[] state) {
-        double excess = offset + Vectors.dot(weights, 0, template.input(parameters, state));
+      private double value(double[] parameters, TestPoint point) {
+        double[] state = point.state();
+        double[] reading = template.reading(state, point.unknown());
+        double excess = offset + Vectors.dot(weights, 0, template.input(parameters, reading));
         double level = template.barrierAt(parameters, state);
         return excess - DISCOUNT * Math.max(0, level - DISCOUNT_LEVEL);
       }
@@ -39,12 +41,13 @@ record InputCondition(InputConstraint constraint) implements Condition {
       @Override
       public double[] gradient(double[] parameters, int term) {
         double[] state = points.get(term).state();
+        double[] reading = template.reading(state, points.get(term).unknown());
         double[] gradient = new double[parameters.length];
-        double[] input = template.input(parameters, state);
+        double[] input = template.input(parameters, reading);
         for (int j = 0; j < template.freeInputs(); j++) {
           double slope = Math.abs(input[j]) < 1 ? weights[j] : 0;
           Vectors.add(
-              gradient, template.firstOfInput(j), template.controller().values(state), slope);
+              gradient, template.firstOfInput(j), template.controller().values(reading), slope);
         }
         double slope = template.barrierAt(parameters, state) > DISCOUNT_LEVEL ? -DISCOUNT : 0;
         Vectors.add(gradient, 0, template.barrier().values(state), slope);

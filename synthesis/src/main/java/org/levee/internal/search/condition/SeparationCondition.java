@@ -35,6 +35,7 @@ public final class SeparationCondition implements Condition {
   private final StateSampler sampler;
   private final Template template;
   private final List<double[]> worstForbidden = new ArrayList<>();
+  private final List<double[]> excluded = new ArrayList<>();
   private double weight = MOST_WEIGHT / 2;
 
   public SeparationCondition(StateSampler sampler) {
@@ -50,6 +51,11 @@ public final class SeparationCondition implements Condition {
   /** Returns the factor between B on the sets and their terms. */
   public double weight() {
     return weight;
+  }
+
+  /** Keeps the region off some further states. */
+  public void exclude(List<Box> states) {
+    states.forEach(state -> excluded.add(state.centre()));
   }
 
   /** Weighs the sets so that a margin like this one clears them. */
@@ -82,6 +88,7 @@ public final class SeparationCondition implements Condition {
     worstForbidden.stream()
         .filter(state -> forbidden.stream().anyMatch(set -> set.box().contains(state)))
         .forEach(states::add);
+    states.addAll(excluded);
     Stream<Box> distinct = states.stream().map(Box::point).distinct();
     return distinct.map(state -> template.frame().scaled(state.centre())).toList();
   }

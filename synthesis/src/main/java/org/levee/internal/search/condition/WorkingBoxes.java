@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.levee.internal.certification.KnownSets;
+import org.levee.internal.obligation.Wrap;
 import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.problem.Problem;
@@ -73,7 +74,8 @@ public final class WorkingBoxes {
     double[] uncertainty = loop.uncertainty();
     double room = STEP_ROOM * loop.timeScale();
     Box expected = Box.of(next.length, i -> reachOn(i, next[i], 2 * uncertainty[i] + room));
-    reach = expected.hull(keep ? reach : leastReach);
+    reach =
+        Wrap.of(problem).with(expected.hull(keep ? reach : leastReach), problem.stateBox()::side);
   }
 
   private Interval reachOn(int axis, double[] next, double pad) {

@@ -13,6 +13,7 @@ import org.levee.internal.polynomial.Frame;
 import org.levee.internal.sampling.Scatter;
 import org.levee.internal.search.template.ClosedLoop;
 import org.levee.internal.search.template.TestPoint;
+import org.levee.internal.search.template.WorstCase;
 import org.levee.spi.Interval;
 
 /** Finds the states of the working box where some terms are greatest, and remembers them. */
@@ -47,8 +48,8 @@ public final class WorstStates {
 
   /** Climbs from the worst of many new states, keeps the local maxima, and returns the greatest. */
   double find(ClosedLoop loop, Function<List<TestPoint>, Terms> terms, double[] parameters) {
-    Function<List<double[]>, double[]> height =
-        at -> terms.apply(loop.points(at)).values(parameters);
+    WorstCase worst = new WorstCase(loop, terms, parameters);
+    Function<List<double[]>, double[]> height = at -> terms.apply(worst.at(at)).values(parameters);
     int count = sampler.count(BOX_DENSITY);
     int first = (1 + ++searches) * count;
     List<double[]> states = new ArrayList<>(Scatter.over(sampler.box(), first, count));
@@ -58,7 +59,7 @@ public final class WorstStates {
     known().forEach(point -> states.add(point.state()));
     List<double[]> climbers = new ArrayList<>(worstApart(states, height.apply(states)));
     double[] heights = climb(climbers, height);
-    found.addAll(loop.points(climbers));
+    found.addAll(worst.at(climbers));
     return Arrays.stream(heights).max().orElseThrow();
   }
 

@@ -34,7 +34,11 @@ record Linearisation(RealVector point, RealMatrix slopes) {
   static Optional<Linearisation> near(Template template, Surrogate model, double[] centre) {
     int states = template.states();
     UnaryOperator<double[]> move =
-        at -> model.move(template.freeInputs() > 0 ? at : template.point(new double[0], at));
+        at ->
+            model.move(
+                template.freeInputs() > 0
+                    ? Arrays.copyOf(at, at.length + template.disturbances())
+                    : template.point(new double[0], at));
     double[] point = Arrays.copyOf(centre, states + template.freeInputs());
     double[] freedom = new double[point.length];
     Arrays.setAll(freedom, axis -> axis < states ? 1 : INPUT_FREEDOM);

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.levee.internal.model.Surrogate;
-import org.levee.internal.sampling.Scatter;
+import org.levee.internal.obligation.Feedback;
+import org.levee.internal.polynomial.Frame;
+import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
 
 /**
@@ -24,26 +26,32 @@ public record ClosedLoop(
         .toArray();
   }
 
-  /** Returns some scaled states with the usual uncertainty. */
+  /** Returns some scaled states with the usual uncertainty, and nominal disturbances. */
   public List<TestPoint> points(List<double[]> states) {
     double[] uncertainty = uncertainty();
-    return states.stream().map(state -> new TestPoint(state, uncertainty)).toList();
+    return states.stream()
+        .map(state -> new TestPoint(state, uncertainty, new double[template.unknowns()]))
+        .toList();
   }
 
-  /** Returns the point for a state, which an enclosure of its next state may follow. */
+  /** Returns the point for a counterexample. */
   public TestPoint pointOf(Box place, double[] parameters) {
     int states = template.states();
+    Feedback loop = Feedback.of(template.problem(), template.controllerOf(parameters));
     double[] state = Arrays.copyOf(place.centre(), states);
     double[] uncertainty = uncertainty();
-    if (place.dimension() > states) {
-      double[] input =
-          template.controllerOf(parameters).apply(state, template.problem().inputBox());
-      double[] expected = model.predict(Scatter.join(state, input));
+    double[] unknown = loop.unknown().centre();
+    if (place.dimension() == 2 * states + unknown.length) {
+      unknown = Arrays.copyOfRange(place.centre(), 2 * states, place.dimension());
+      double[] predicted = model.predict(loop.arguments(Transition.join(state, unknown)));
+      double[] seen = Arrays.copyOfRange(place.centre(), states, 2 * states);
+      double[] expected = loop.wrap().unwrapped(new Transition(seen, predicted)).next();
       for (int i = 0; i < states; i++) {
         double error = SAFETY_FACTOR * place.side(states + i).plus(-expected[i]).magnitude();
         uncertainty[i] = Math.max(uncertainty[i], error / template.frame().scale().get(i));
       }
     }
-    return new TestPoint(template.frame().scaled(state), uncertainty);
+    return new TestPoint(
+        template.frame().scaled(state), uncertainty, Frame.of(loop.unknown()).scaled(unknown));
   }
 }

@@ -19,8 +19,9 @@ public final class StepTerms implements Terms {
   private final double discount;
   private final List<TestPoint> points;
   private final boolean disturbed;
-  // The states, then the inputs, by column.
+  // The arguments of f, and what the controller sees, by column.
   private final double[][] columns;
+  private final double[][] readings;
   private final BlockHorner barrier;
   private final BlockHorner controller;
   private final BlockHorner multiplier;
@@ -40,12 +41,22 @@ public final class StepTerms implements Terms {
         points.stream()
             .flatMapToDouble(point -> Arrays.stream(point.uncertainty()))
             .anyMatch(uncertainty -> uncertainty > NEGLIGIBLE * timeScale);
-    columns = new double[template.states() + template.inputs()][count];
+    int known = template.states() + template.inputs();
+    columns = new double[known + template.disturbances()][count];
+    readings = new double[template.states()][count];
     for (int k = 0; k < count; k++) {
-      double[] state = points.get(k).state();
-      double[] point = template.freeInputs() == 0 ? template.point(new double[0], state) : state;
-      for (int axis = 0; axis < point.length; axis++) {
-        columns[axis][k] = point[axis];
+      TestPoint at = points.get(k);
+      double[] point =
+          template.freeInputs() == 0
+              ? template.point(new double[0], at.state(), at.unknown())
+              : at.state();
+      double[] reading = template.reading(at.state(), at.unknown());
+      for (int axis = 0; axis < columns.length; axis++) {
+        columns[axis][k] =
+            axis >= known ? at.unknown()[axis - known] : axis < point.length ? point[axis] : 0;
+      }
+      for (int i = 0; i < readings.length; i++) {
+        readings[i][k] = reading[i];
       }
     }
     barrier = new BlockHorner(template.barrier(), count);
@@ -86,7 +97,7 @@ public final class StepTerms implements Terms {
       double[] input = columns[template.states() + j];
       double[] law =
           Arrays.copyOfRange(parameters, template.firstOfInput(j), template.firstOfInput(j + 1));
-      controller.evaluate(law, columns, count, input);
+      controller.evaluate(law, readings, count, input);
       for (int k = 0; k < count; k++) {
         input[k] = Math.max(-1, Math.min(1, input[k]));
       }
@@ -95,6 +106,9 @@ public final class StepTerms implements Terms {
       move.evaluate(model.coefficients(i), columns, count, next[i]);
       Vectors.add(next[i], 0, columns[i], 1);
     }
+    for (int i : template.problem().system().periodic()) {
+      Arrays.setAll(next[i], k -> template.wrapped(i, next[i][k]));
+    }
     return next;
   }
 
@@ -102,10 +116,13 @@ public final class StepTerms implements Terms {
   public double[] gradient(double[] parameters, int term) {
     double[] state = points.get(term).state();
     int states = template.states();
-    double[] point = template.point(parameters, state);
+    double[] unknown = points.get(term).unknown();
+    double[] point = template.point(parameters, state, unknown);
     double[] modelTerms = model.monomials().values(point);
     double[] successor = new double[states];
-    Arrays.setAll(successor, i -> point[i] + Vectors.dot(model.coefficients(i), 0, modelTerms));
+    Arrays.setAll(
+        successor,
+        i -> template.wrapped(i, point[i] + Vectors.dot(model.coefficients(i), 0, modelTerms)));
     double[] after = template.barrier().values(successor);
     double[] slopes = slopes(parameters, after);
     if (disturbed) {
@@ -125,7 +142,7 @@ public final class StepTerms implements Terms {
         for (int i = 0; i < states; i++) {
           effect += slopes[i] * model.slope(i, states + j, modelTerms);
         }
-        double[] lawTerms = template.controller().values(state);
+        double[] lawTerms = template.controller().values(template.reading(state, unknown));
         Vectors.add(gradient, template.firstOfInput(j), lawTerms, effect / timeScale);
       }
     }

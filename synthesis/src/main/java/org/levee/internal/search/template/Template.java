@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.levee.internal.linear.Vectors;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Controller;
+import org.levee.internal.result.Transition;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
+import org.levee.spi.Interval;
 
 /**
  * The form of a closed-loop design, and the place of each part in its parameter vector θ: first the
@@ -20,6 +23,7 @@ import org.levee.spi.Horizon;
  * horizon s ≡ 1, and the last parameter is cT. All are in the model's scaled coordinates.
  *
  * @param box the states that the frame scales to [−1, 1]
+ * @param measured the states that the controller sees with an error
  */
 public record Template(
     Problem problem,
@@ -29,7 +33,8 @@ public record Template(
     Monomials barrier,
     Monomials controller,
     Monomials multiplier,
-    Horizon horizon) {
+    Horizon horizon,
+    List<Integer> measured) {
   private static final int INITIAL_PER_AXIS = 24; // few will do, since worst states join them
 
   /** The degrees of B, C and s, and the horizon to prove. */
@@ -46,7 +51,8 @@ public record Template(
         new Monomials(box.dimension(), form.barrierDegree),
         new Monomials(box.dimension(), form.controllerDegree),
         new Monomials(box.dimension(), multiplierDegree),
-        form.horizon);
+        form.horizon,
+        Feedback.measured(problem));
   }
 
   public boolean isForever() {
@@ -91,9 +97,48 @@ public record Template(
     return input;
   }
 
-  /** Returns a scaled state followed by its inputs. θ may be empty if no input is free. */
+  public int disturbances() {
+    return problem.disturbances().size();
+  }
+
+  /** Returns the number of disturbances and sensor errors. */
+  public int unknowns() {
+    return disturbances() + measured.size();
+  }
+
+  /** Returns what the controller sees of a scaled state. */
+  public double[] reading(double[] state, double[] unknown) {
+    double[] reading = state.clone();
+    for (int k = 0; k < measured.size(); k++) {
+      int i = measured.get(k);
+      reading[i] +=
+          unknown[disturbances() + k]
+              * problem.system().sensorError().get(i)
+              / frame.scale().get(i);
+    }
+    return reading;
+  }
+
+  /** Returns the scaled arguments of f. θ may be empty if no input is free. */
+  public double[] point(double[] parameters, double[] state, double[] unknown) {
+    return Transition.join(
+        Transition.join(state, input(parameters, reading(state, unknown))),
+        Arrays.copyOf(unknown, disturbances()));
+  }
+
+  /** Returns those arguments with each disturbance at its middle, and no error. */
   public double[] point(double[] parameters, double[] state) {
-    return Scatter.join(state, input(parameters, state));
+    return point(parameters, state, new double[unknowns()]);
+  }
+
+  /** Returns a scaled next value of a state, in its range if it is periodic. */
+  public double wrapped(int state, double value) {
+    if (!problem.system().periodic().contains(state)) {
+      return value;
+    }
+    Interval side = problem.states().get(state).range();
+    double turn = side.width() / frame.scale().get(state);
+    return value - turn * Math.rint((value - frame.scaled(state, side.midpoint())) / turn);
   }
 
   /** Returns B at a scaled state. */

@@ -1,5 +1,11 @@
 package org.levee.internal.search.template;
 
-/** A scaled state, and how far its next state may be from the model's along each axis. */
+/**
+ * A point at which the search imposes its conditions.
+ *
+ * @param state scaled
+ * @param uncertainty how far its next state may be from the model's along each axis
+ * @param unknown the disturbances and then the sensor's errors, each scaled to [−1, 1]
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
-public record TestPoint(double[] state, double[] uncertainty) {}
+public record TestPoint(double[] state, double[] uncertainty, double[] unknown) {}
