@@ -1,6 +1,5 @@
 package org.levee.internal.data;
 
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.numbers.Decimals;
@@ -18,14 +17,14 @@ final class CellNumbers {
 
   private record Cell(long line, long column, String text) {}
 
-  private final Path path;
+  private final CsvFile file;
   private @Nullable Cell firstPoint;
   private @Nullable Cell firstComma;
   private boolean commaIsDecimal;
 
   /** Semicolons separate cells where the comma is the decimal mark. */
-  CellNumbers(Path path, char separator) {
-    this.path = path;
+  CellNumbers(CsvFile file, char separator) {
+    this.file = file;
     this.commaIsDecimal = separator == ';';
   }
 
@@ -49,7 +48,8 @@ final class CellNumbers {
     if (Double.isNaN(value)) {
       value = lenient(text);
       if (Double.isNaN(value)) {
-        throw notANumber(new Cell(line, column, text), heading);
+        String label = heading.isEmpty() ? "" : " (" + Spelling.quote(heading) + ")";
+        throw notANumber(file.place(line, column) + label, text);
       }
       if (text.indexOf(',') >= 0) {
         firstComma = firstComma == null ? new Cell(line, column, text) : firstComma;
@@ -60,9 +60,8 @@ final class CellNumbers {
       firstPoint = new Cell(line, column, text);
     }
     if (firstPoint != null && firstComma != null) {
-      throw error(
-          firstComma,
-          "",
+      throw new InputException(
+          file.place(firstComma.line, firstComma.column),
           "%s has a comma but %s on line %s has a point, so one may separate thousands"
               .formatted(
                   Spelling.quote(firstComma.text),
@@ -76,9 +75,8 @@ final class CellNumbers {
   /** Checks, at the end of the file, that its commas could be read in only one way. */
   void finish() {
     if (firstComma != null && !commaIsDecimal) {
-      throw error(
-          firstComma,
-          "",
+      throw new InputException(
+          file.place(firstComma.line, firstComma.column),
           "the comma in " + Spelling.quote(firstComma.text) + " may mark decimals or thousands",
           "Save the file with decimal points and no thousands separators.");
     }
@@ -90,23 +88,16 @@ final class CellNumbers {
         text.replace(',', '.').replace('−', '-').replace("D+", "E+").replace("D-", "E-"));
   }
 
-  private InputException notANumber(Cell cell, String heading) {
-    String quoted = Spelling.quote(cell.text);
-    if (GROUPED.matcher(cell.text).matches()) {
-      return error(
-          cell, heading, quoted + " has a thousands separator", "Save the numbers without them.");
+  private static InputException notANumber(String place, String text) {
+    String quoted = Spelling.quote(text);
+    if (GROUPED.matcher(text).matches()) {
+      return new InputException(
+          place, quoted + " has a thousands separator", "Save the numbers without them.");
     }
-    return error(
-        cell,
-        heading,
-        cell.text.isEmpty() ? "the cell is empty" : quoted + " is not a finite number",
+    return new InputException(
+        place,
+        text.isEmpty() ? "the cell is empty" : quoted + " is not a finite number",
         "Write a plain number, or remove the sample; in a log of time steps, a new run must then"
             + " start after it.");
-  }
-
-  private InputException error(Cell cell, String heading, String fault, String remedy) {
-    String place = path + ", line " + cell.line + ", column " + (cell.column + 1);
-    return new InputException(
-        heading.isEmpty() ? place : place + " (" + Spelling.quote(heading) + ")", fault, remedy);
   }
 }

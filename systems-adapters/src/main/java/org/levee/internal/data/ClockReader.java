@@ -81,10 +81,7 @@ final class ClockReader {
 
   /** Checks a row of units, of which joined logs have several. */
   void requireSameUnit(long line, List<String> units) {
-    Optional<TimeUnit> unit =
-        columns.cell() < units.size()
-            ? TimeUnit.named(units.get(columns.cell()))
-            : Optional.empty();
+    Optional<TimeUnit> unit = TimeUnit.named(Rows.cellOrEmpty(units, columns.cell()));
     if (unit.isPresent() && !unit.equals(columns.unit())) {
       throw error(
           line,
@@ -122,7 +119,7 @@ final class ClockReader {
           "Write dates as 2024-01-31.");
     }
     Optional<TimeUnit> unit = first == null ? Optional.empty() : first.unit();
-    timeline.endLog(unit.or(columns::unit), lastDigit, floatingPointError);
+    timeline.endLog(file.path().toString(), unit.or(columns::unit), lastDigit, floatingPointError);
   }
 
   /**
@@ -195,10 +192,7 @@ final class ClockReader {
   }
 
   private InputException error(long line, int cell, String fault, String remedy) {
-    return new InputException(
-        "%s, line %s, column %s (%s)"
-            .formatted(file.path(), line, cell + 1, Spelling.quote(header.cells().get(cell))),
-        fault,
-        remedy);
+    String heading = " (" + Spelling.quote(header.cells().get(cell)) + ")";
+    return new InputException(file.place(line, cell) + heading, fault, remedy);
   }
 }

@@ -1,55 +1,40 @@
 package org.levee.internal.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.levee.internal.data.ClockColumns.Kind;
 import org.levee.internal.data.TimeHeading.Likelihood;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.Settings;
 
-/** Finds the columns of a log's clock, by their headings and, in doubt, by the first rows. */
-final class ClockSearch {
+/**
+ * Finds the columns of a log's clock, by their headings and, in doubt, by the first rows.
+ *
+ * @param units the row of units, or an empty list
+ * @param firstRows some rows of data, each as wide as the header
+ */
+record ClockSearch(
+    CsvFile file,
+    Headings headings,
+    Header header,
+    List<String> units,
+    List<List<String>> firstRows) {
   private static final String NO_CLOCK = "none";
   // Fewer equal steps, or a smaller share of them, can be chance in a slowly changing signal.
   private static final int LEAST_EVEN_STEPS = 3;
   private static final double LEAST_EVEN_SHARE = 2.0 / 3;
-
-  private final CsvFile file;
-  private final Headings headings;
-  private final Header header;
-  private final List<String> units;
-  private final List<List<String>> firstRows;
-
-  /**
-   * @param units the row of units, or an empty list
-   * @param firstRows some rows of data, each as wide as the header
-   */
-  ClockSearch(
-      CsvFile file,
-      Headings headings,
-      Header header,
-      List<String> units,
-      List<List<String>> firstRows) {
-    this.file = file;
-    this.headings = headings;
-    this.header = header;
-    this.units = units;
-    this.firstRows = firstRows;
-  }
 
   /** Returns the clock of a log with one time step a row. */
   Optional<ClockColumns> ofTimeSteps() {
     if (isDeclined()) {
       return Optional.empty();
     }
-    return headings
-        .givenTime()
-        .map(this::givenCell)
+    return givenCell("time")
         .or(this::likeliestTime)
         .map(cell -> columns(Kind.TIME_OF_ROW, cell, cell));
   }
@@ -59,9 +44,8 @@ final class ClockSearch {
     if (isDeclined()) {
       return Optional.empty();
     }
-    Optional<Integer> givenStart = headings.givenTime().map(this::givenCell);
-    Optional<Integer> givenEnd = headings.givenNextTime().map(this::givenCell);
-    List<Integer> starts = givenStart.map(List::of).orElseGet(this::certainTimes);
+    List<Integer> starts = givenCell("time").map(List::of).orElseGet(this::certainTimes);
+    Optional<Integer> givenEnd = givenCell("time_next");
     for (int start : starts) {
       Optional<Integer> end = givenEnd.or(() -> first(cell -> isNextOf(start, cell)));
       if (end.isPresent()) {
@@ -87,12 +71,16 @@ final class ClockSearch {
 
   private boolean isDeclined() {
     return headings
-        .givenTime()
+        .given("time")
         .filter(given -> given.text().equalsIgnoreCase(NO_CLOCK) && headed(given).isEmpty())
         .isPresent();
   }
 
-  private int givenCell(Settings given) {
+  private Optional<Integer> givenCell(String key) {
+    return headings.given(key).map(this::cellOf);
+  }
+
+  private int cellOf(Settings given) {
     List<Integer> cells = headed(given);
     if (cells.size() > 1) {
       throw given.error(
@@ -190,7 +178,7 @@ final class ClockSearch {
   /** Returns the steps within the runs of the first rows, with NaN for one that is unreadable. */
   private double[] steps(int cell) {
     int run = header.cell(headings.run());
-    List<Double> steps = new ArrayList<>();
+    DoubleStream.Builder steps = DoubleStream.builder();
     for (int row = 1; row < firstRows.size(); row++) {
       List<String> before = firstRows.get(row - 1);
       List<String> after = firstRows.get(row);
@@ -200,14 +188,17 @@ final class ClockSearch {
         steps.add(from == null || to == null ? Double.NaN : to.since(from));
       }
     }
-    return steps.stream().mapToDouble(Double::doubleValue).toArray();
+    return steps.build().toArray();
   }
 
   private ClockColumns columns(Kind kind, int cell, int endCell) {
     List<TimeUnit> named =
         IntStream.of(cell, endCell)
             .boxed()
-            .flatMap(at -> List.of(heading(at).unit(), TimeUnit.named(unitCell(at))).stream())
+            .flatMap(
+                at ->
+                    List.of(heading(at).unit(), TimeUnit.named(Rows.cellOrEmpty(units, at)))
+                        .stream())
             .flatMap(Optional::stream)
             .distinct()
             .toList();
@@ -222,11 +213,7 @@ final class ClockSearch {
   }
 
   private TimeHeading heading(int cell) {
-    return TimeHeading.of(header.cells().get(cell), unitCell(cell));
-  }
-
-  private String unitCell(int cell) {
-    return cell < units.size() ? units.get(cell) : "";
+    return TimeHeading.of(header.cells().get(cell), Rows.cellOrEmpty(units, cell));
   }
 
   /** Returns the first cell that passes a test, of those that hold no variable and no run. */

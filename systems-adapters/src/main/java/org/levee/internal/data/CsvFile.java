@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.levee.internal.textfile.TextFiles;
@@ -40,14 +41,12 @@ final class CsvFile implements AutoCloseable {
     this.reader = new BufferedReader(TextFiles.open(path), HEAD_CHARS + 1);
     try {
       reader.mark(HEAD_CHARS + 1);
-      char[] start = new char[HEAD_CHARS];
-      int length = 0;
-      for (int count = 0; count >= 0 && length < HEAD_CHARS; ) {
-        count = reader.read(start, length, HEAD_CHARS - length);
-        length += Math.max(0, count);
+      CharBuffer start = CharBuffer.allocate(HEAD_CHARS);
+      while (start.hasRemaining() && reader.read(start) >= 0) {
+        // One read may return less than there is.
       }
       reader.reset();
-      head = new String(start, 0, length);
+      head = start.flip().toString();
     } catch (IOException failure) {
       close();
       throw TextFiles.unreadable(path, failure);
@@ -88,6 +87,11 @@ final class CsvFile implements AutoCloseable {
   /** Returns an error at a line, for the caller to throw. */
   InputException error(long line, String fault, String remedy) {
     return new InputException(path + ", line " + line, fault, remedy);
+  }
+
+  /** Names a cell, whose column is counted from 0. */
+  String place(long line, long column) {
+    return path + ", line " + line + ", column " + (column + 1);
   }
 
   Path path() {

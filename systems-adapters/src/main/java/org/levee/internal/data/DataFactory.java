@@ -81,7 +81,8 @@ public final class DataFactory implements SystemFactory {
                 + parts.stream().map(Matrix::summary).collect(Collectors.joining(", ")),
             "Give each state its input and its next state, in the same order.");
       }
-      recording.beginSource(item.get("states").text() + ", " + states.sampleWord());
+      recording.beginSource(
+          item.get("states").text() + ", " + states.sampleWord(), /* timed= */ false);
       double[] transition = new double[2 * request.states().size() + request.inputs().size()];
       for (long sample = 0; sample < states.samples(); sample++) {
         int filled = 0;

@@ -34,31 +34,28 @@ final class Headings {
   private final List<List<String>> looseNames;
   private final int states;
   private final int dimension;
-  private final Optional<Settings> givenTime;
-  private final Optional<Settings> givenNextTime;
+  private final Settings columns;
 
   /** The columns are numbered: the states, the inputs, the next states, the run. */
   Headings(SystemRequest request) {
-    Settings columns = request.parameters().find("columns").orElse(Settings.of("", Map.of()));
+    columns = request.parameters().find("columns").orElse(Settings.of("", Map.of()));
     List<String> variables =
         Stream.concat(request.states().stream(), request.inputs().stream())
             .map(Variable::name)
             .toList();
     states = request.states().size();
     dimension = variables.size();
-    variables.forEach(name -> want(columns, name, List.of(name)));
+    variables.forEach(name -> want(name, List.of(name)));
     for (int i = 0; i < states; i++) {
       String name = variables.get(i);
       String heading = wanted.get(i).names.get(0);
-      want(columns, name + "_next", List.of(name + "_next", heading + "_next", "next_" + name));
+      want(name + "_next", List.of(name + "_next", heading + "_next", "next_" + name));
     }
-    want(columns, "run", RUN_NAMES);
+    want("run", RUN_NAMES);
     columns.allowOnly(
         Stream.concat(wanted.stream().map(Wanted::key), Stream.of("time", "time_next"))
             .distinct()
             .toList());
-    givenTime = given(columns, "time");
-    givenNextTime = given(columns, "time_next");
     looseNames =
         wanted.stream().map(column -> column.names.stream().map(Headings::loose).toList()).toList();
   }
@@ -75,13 +72,14 @@ final class Headings {
     return dimension + states;
   }
 
-  /** Returns what the problem says of the clock's column. */
-  Optional<Settings> givenTime() {
-    return givenTime;
-  }
-
-  Optional<Settings> givenNextTime() {
-    return givenNextTime;
+  /**
+   * Returns what the problem says under a key of {@code columns}. A key that an earlier column has,
+   * as when a state is called "time", belongs to that one.
+   */
+  Optional<Settings> given(String key) {
+    return columns
+        .find(key)
+        .filter(unused -> wanted.stream().noneMatch(other -> other.key.equals(key)));
   }
 
   Wanted wanted(int number) {
@@ -128,15 +126,8 @@ final class Headings {
     return List.of();
   }
 
-  /** A key that an earlier column has, as when a state is called "time", belongs to that one. */
-  private Optional<Settings> given(Settings columns, String key) {
-    return columns
-        .find(key)
-        .filter(unused -> wanted.stream().noneMatch(other -> other.key.equals(key)));
-  }
-
-  private void want(Settings columns, String key, List<String> names) {
-    Optional<Settings> given = given(columns, key);
+  private void want(String key, List<String> names) {
+    Optional<Settings> given = given(key);
     wanted.add(
         new Wanted(key, given.map(name -> List.of(name.text())).orElse(names), given.isPresent()));
   }

@@ -32,7 +32,7 @@ final class Matrix implements AutoCloseable {
     this.file = file;
     this.names = names;
     this.separator = separator(file.head(), names.size());
-    this.numbers = new CellNumbers(file.path(), separator);
+    this.numbers = new CellNumbers(file, separator);
   }
 
   /** Reads the samples of some variables, for the caller to close. */
@@ -166,15 +166,11 @@ final class Matrix implements AutoCloseable {
         return true;
       }
       return !CellNumbers.isMissing(text)
-          && (rows == 0 ? !CellNumbers.isNumber(text) : isMarked(text));
+          && (rows == 0 ? !CellNumbers.isNumber(text) : Rows.hasCommentMark(text));
     }
 
     private boolean isComment() {
-      return isMarked(words.get(0));
-    }
-
-    private static boolean isMarked(String text) {
-      return text.startsWith("#") || text.startsWith("%");
+      return Rows.hasCommentMark(words.get(0));
     }
 
     private void skipTitle(long line) {
@@ -183,9 +179,8 @@ final class Matrix implements AutoCloseable {
       if (found.containsAll(expected) && !found.equals(expected)) {
         throw file.error(
             line,
-            "the columns are "
-                + Spelling.quote(String.join(", ", words))
-                + ", but this form goes by position",
+            "the columns are %s, but this form goes by position"
+                .formatted(Spelling.quote(String.join(", ", words))),
             "Put them in the problem's order: " + String.join(", ", names) + ".");
       }
       LOG.warn("{}, line {} is taken for a title, and skipped.", file.path(), line);

@@ -32,11 +32,9 @@ final class Recording implements RecordedSystem {
   private final TreeMap<Long, String> origins = new TreeMap<>();
   private final List<String> clockNotes = new ArrayList<>();
   private Optional<Clock> clock = Optional.empty();
-  private boolean timed;
   private long size;
   private long outside;
   private long loneSteps;
-  private String source = "";
   private String firstOutside = "";
 
   /** Rows past so many bytes go to disk. */
@@ -47,14 +45,13 @@ final class Recording implements RecordedSystem {
     rows = new PagedArray(heapBytes);
   }
 
-  /** Names the source of the next rows, up to their number: {@code log.csv, line}. */
-  void beginSource(String name) {
-    begin(new Source(name, size, /* timed= */ false));
-  }
-
-  /** Names a source that adds one row for each of its steps on the timeline, in the same order. */
-  void beginTimedSource(String name) {
-    begin(new Source(name, size, /* timed= */ true));
+  /**
+   * Names the source of the next rows, up to their number: {@code log.csv, line}. A timed source
+   * adds one row for each of its steps on the timeline, in the same order.
+   */
+  void beginSource(String name, boolean timed) {
+    sources.add(new Source(name, size, timed));
+    origins.put(size, name);
   }
 
   /**
@@ -62,7 +59,7 @@ final class Recording implements RecordedSystem {
    * for {@link #finish}.
    */
   void add(double[] transition, long line) {
-    if (timed || admits(transition, line)) {
+    if (sources.get(sources.size() - 1).timed() || admits(transition, line)) {
       store(transition, line);
     }
   }
@@ -160,7 +157,7 @@ final class Recording implements RecordedSystem {
   @Override
   public String origin(long index) {
     Objects.checkIndex(index, size);
-    return origins.floorEntry(index).getValue() + " " + rows.get(index * width + width - 1);
+    return place(index, rows.get(index * width + width - 1));
   }
 
   @Override
@@ -168,21 +165,15 @@ final class Recording implements RecordedSystem {
     rows.close();
   }
 
-  private void begin(Source next) {
-    sources.add(next);
-    source = next.name();
-    timed = next.timed();
-    origins.put(size, source);
+  private String place(long row, long line) {
+    return origins.floorEntry(row).getValue() + " " + line;
   }
 
   private void keepPeriods(Source current, int log, long end, StepFilter filter) {
-    source = current.name();
-    origins.put(size, source);
+    origins.put(size, current.name());
     double[] transition = new double[width - 1];
     for (long row = current.firstRow(); row < end; row++) {
-      for (int column = 0; column < transition.length; column++) {
-        transition[column] = rows.getDouble(row * width + column);
-      }
+      rows.getDoubles(row * width, transition);
       long line = rows.get(row * width + width - 1);
       if (!current.timed()) {
         store(transition, line);
@@ -199,11 +190,10 @@ final class Recording implements RecordedSystem {
   private void requireInputs(double[] transition, long line) {
     for (int axis = 0; axis < variables.size(); axis++) {
       if (Double.isNaN(transition[axis])) {
+        String input = Spelling.quote(variables.get(axis).name());
         throw new InputException(
-            source + " " + line,
-            "the input "
-                + Spelling.quote(variables.get(axis).name())
-                + " is empty or not a finite number, but the run goes on",
+            place(size, line),
+            "the input " + input + " is empty or not a finite number, but the run goes on",
             "Write a plain number, or remove the row.");
       }
     }
@@ -212,15 +202,13 @@ final class Recording implements RecordedSystem {
   private boolean admits(double[] transition, long line) {
     boolean inside = domain.contains(transition);
     if (!inside && outside++ == 0) {
-      firstOutside = source + " " + line + " has " + excess(transition);
+      firstOutside = place(size, line) + " has " + excess(transition);
     }
     return inside;
   }
 
   private void store(double[] transition, long line) {
-    for (int column = 0; column < transition.length; column++) {
-      rows.setDouble(size * width + column, transition[column]);
-    }
+    rows.setDoubles(size * width, transition);
     rows.set(size * width + width - 1, line);
     size++;
   }

@@ -30,6 +30,15 @@ final class Rows implements CsvFile.Listener {
     return count;
   }
 
+  /** Returns a cell, or the empty text if the row ends before it. */
+  static String cellOrEmpty(List<String> cells, int cell) {
+    return cell < cells.size() ? cells.get(cell) : "";
+  }
+
+  static boolean hasCommentMark(String cell) {
+    return cell.startsWith("#") || cell.startsWith("%");
+  }
+
   @Override
   public void cell(long line, String text) {
     if (cells.size() == MOST_COLUMNS) {

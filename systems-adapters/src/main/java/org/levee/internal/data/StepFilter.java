@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.text.Figures;
+import org.levee.internal.text.Sentence;
 import org.levee.spi.Clock;
 
 /** Goes through a timeline in order, tells which steps take one period, and counts the others. */
@@ -47,19 +48,15 @@ final class StepFilter {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     faults.forEach(
-        (fault, steps) ->
-            notes.add(
-                fault
-                    .sentence()
-                    .with(steps.count(), steps.firstLine(), firstLogs.getOrDefault(fault, 0))));
-    period
-        .rounding()
-        .ifPresent(
-            stamps ->
-                notes.add(
-                    LogNote.ROUNDED_STAMPS
-                        .sentence()
-                        .with(Figures.brief(stamps.shorter()), Figures.brief(stamps.longer()))));
+        (fault, steps) -> {
+          int log = firstLogs.getOrDefault(fault, 0);
+          notes.add(fault.sentence().with(steps.count(), steps.firstLine(), log));
+        });
+    if (period.rounding().isPresent()) {
+      RoundedStamps stamps = period.rounding().get();
+      Sentence note = LogNote.ROUNDED_STAMPS.sentence();
+      notes.add(note.with(Figures.brief(stamps.shorter()), Figures.brief(stamps.longer())));
+    }
     return notes;
   }
 

@@ -41,7 +41,7 @@ final class TableLog {
     this.file = file;
     this.headings = headings;
     this.header = Header.find(file, headings);
-    this.numbers = new CellNumbers(file.path(), header.separator());
+    this.numbers = new CellNumbers(file, header.separator());
     this.recording = recording;
     this.timeSteps = header.cell(headings.dimension()) < 0;
     this.transition = new double[headings.run()];
@@ -53,10 +53,10 @@ final class TableLog {
     Headings headings = new Headings(request);
     try (CsvFile file = new CsvFile(path)) {
       TableLog log = new TableLog(file, headings, recording);
-      Optional<Settings> sampling = request.parameters().find("sampling");
-      if (log.timeSteps && sampling.isPresent()) {
-        throw sampling
-            .get()
+      Settings section = request.parameters();
+      if (log.timeSteps && section.find("sampling").isPresent()) {
+        throw section
+            .get("sampling")
             .error(
                 name + " has one time step a row, and the steps of a run are not independent",
                 "Remove 'sampling' and use the cover, which needs no distribution.");
@@ -74,15 +74,11 @@ final class TableLog {
   private void begin(String name, Timeline timeline) {
     ClockSearch search = clockSearch();
     Optional<ClockColumns> columns = timeSteps ? search.ofTimeSteps() : search.ofTransitions();
+    recording.beginSource(name + ", line", columns.isPresent());
     if (columns.isPresent()) {
-      timeline.beginLog(file.path().toString());
-      recording.beginTimedSource(name + ", line");
       clock = new ClockReader(file, header, columns.get(), numbers, timeline);
-    } else {
-      recording.beginSource(name + ", line");
-      if (timeSteps) {
-        search.doubtfulCell().ifPresent(recording::noteDoubtfulClock);
-      }
+    } else if (timeSteps) {
+      search.doubtfulCell().ifPresent(recording::noteDoubtfulClock);
     }
   }
 
@@ -249,10 +245,8 @@ final class TableLog {
   }
 
   private boolean startsWithNumber(List<String> cells) {
-    int first = header.cell(0);
-    return first < cells.size()
-        && !cells.get(first).isEmpty()
-        && "-.0123456789".indexOf(cells.get(first).charAt(0)) >= 0;
+    String first = Rows.cellOrEmpty(cells, header.cell(0));
+    return !first.isEmpty() && "-.0123456789".indexOf(first.charAt(0)) >= 0;
   }
 
   private boolean isHeader(List<String> cells) {
@@ -262,7 +256,7 @@ final class TableLog {
   /** A row that has numbers where they are due is never a comment: its # may be a run's name. */
   private boolean isComment(List<String> cells) {
     String first = cells.get(0);
-    return (first.startsWith("#") || first.startsWith("%"))
+    return Rows.hasCommentMark(first)
         && !CellNumbers.isMissing(first)
         && !isHeader(cells)
         && (first.length() == 1 || needed(cells).noneMatch(CellNumbers::isNumber));

@@ -24,15 +24,10 @@ final class Timeline implements AutoCloseable {
   private long size;
   private Optional<TimeUnit> unit = Optional.empty();
   private boolean lacksUnit;
-  private String name = "";
 
   /** Steps past so many bytes go to disk. */
   Timeline(long heapBytes) {
     steps = new PagedArray(heapBytes);
-  }
-
-  void beginLog(String name) {
-    this.name = name;
   }
 
   /** Adds a step that ends on a line. Its length is in the log's own unit, and has any sign. */
@@ -42,7 +37,8 @@ final class Timeline implements AutoCloseable {
     size++;
   }
 
-  void endLog(Optional<TimeUnit> ownUnit, double lastDigit, double floatingPointError) {
+  void endLog(
+      String name, Optional<TimeUnit> ownUnit, double lastDigit, double floatingPointError) {
     long from = logs.isEmpty() ? 0 : logs.get(logs.size() - 1).to();
     if (from == size) {
       return;

@@ -56,6 +56,20 @@ public final class PagedArray implements AutoCloseable {
     set(index, Double.doubleToRawLongBits(value));
   }
 
+  /** Fills an array with the doubles from an index on, and returns it. */
+  public double[] getDoubles(long first, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = getDouble(first + i);
+    }
+    return values;
+  }
+
+  public void setDoubles(long first, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      setDouble(first + i, values[i]);
+    }
+  }
+
   @Override
   public void close() {
     try {

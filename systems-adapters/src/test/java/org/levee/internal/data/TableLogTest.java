@@ -150,7 +150,7 @@ class TableLogTest {
     var request =
         new SystemRequest(Logs.STATES, Logs.INPUTS, Settings.of("", Map.of()), logs.folder());
     try (Recording recording = new Recording(request, 1 << 19)) {
-      recording.beginSource("log.csv, line");
+      recording.beginSource("log.csv, line", /* timed= */ false);
       for (int row = 0; row < 100_000; row++) {
         recording.add(new double[] {0, 0, 0, 0, row}, row + 2L);
       }
