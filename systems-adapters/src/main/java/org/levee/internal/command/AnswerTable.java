@@ -35,7 +35,7 @@ final class AnswerTable implements AutoCloseable {
       }
       slot = (slot + 1) & (capacity - 1);
     }
-    write(size, 0, point);
+    rows.setDoubles(start(size), point);
     slots.set(slot, ++size);
     if (2 * size > capacity) {
       rehash();
@@ -44,15 +44,15 @@ final class AnswerTable implements AutoCloseable {
   }
 
   double[] point(long row) {
-    return read(row, 0, dimension);
+    return rows.getDoubles(start(row), new double[dimension]);
   }
 
   double[] answer(long row) {
-    return read(row, dimension, states);
+    return rows.getDoubles(start(row) + dimension, new double[states]);
   }
 
   void setAnswer(long row, double[] answer) {
-    write(row, dimension, answer);
+    rows.setDoubles(start(row) + dimension, answer);
   }
 
   @Override
@@ -88,24 +88,14 @@ final class AnswerTable implements AutoCloseable {
 
   private boolean holds(long row, double[] point) {
     for (int axis = 0; axis < dimension; axis++) {
-      if (rows.getDouble(row * (dimension + states) + axis) != point[axis]) {
+      if (rows.getDouble(start(row) + axis) != point[axis]) {
         return false;
       }
     }
     return true;
   }
 
-  private double[] read(long row, int offset, int count) {
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = rows.getDouble(row * (dimension + states) + offset + i);
-    }
-    return values;
-  }
-
-  private void write(long row, int offset, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      rows.setDouble(row * (dimension + states) + offset + i, values[i]);
-    }
+  private long start(long row) {
+    return row * (dimension + states);
   }
 }

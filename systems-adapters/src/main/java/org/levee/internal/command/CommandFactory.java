@@ -1,6 +1,10 @@
 package org.levee.internal.command;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.levee.spi.DynamicalSystem;
+import org.levee.spi.Settings;
 import org.levee.spi.SystemFactory;
 import org.levee.spi.SystemRequest;
 
@@ -18,6 +22,18 @@ public final class CommandFactory implements SystemFactory {
 
   @Override
   public DynamicalSystem create(SystemRequest request) {
-    return new CommandSystem(CommandSpec.of(request), Runtime.getRuntime().maxMemory() / 16);
+    CommandSpec spec = CommandSpec.of(request);
+    Settings section = request.parameters();
+    Optional<Path> journal = section.find("journal").map(name -> journal(spec, name));
+    boolean probe = section.find("probe-determinism").map(Settings::flag).orElse(false);
+    return new CommandSystem(spec, journal, probe, Runtime.getRuntime().maxMemory() / 16);
+  }
+
+  private static Path journal(CommandSpec spec, Settings name) {
+    try {
+      return Path.of(spec.directory()).resolve(name.text());
+    } catch (InvalidPathException notAPath) {
+      throw name.error(name + " is not a file name", "Write one such as plant.journal.");
+    }
   }
 }

@@ -6,28 +6,27 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.levee.internal.sampling.Respondent;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemRequest;
 import org.levee.spi.Variable;
 
 /**
- * What a problem says about its simulator.
+ * How to run a simulator, on this machine or on another.
  *
  * @param words the program and its arguments, as written
  * @param directory where it runs
  * @param timeout the longest wait for one answer, in seconds
- * @param probe whether to ask some points twice
  */
 record CommandSpec(
     List<String> words,
-    Path directory,
+    String directory,
     List<String> states,
     List<String> inputs,
     int workers,
-    double timeout,
-    Optional<Path> journal,
-    boolean probe) {
+    double timeout)
+    implements Respondent.Source {
   private static final int MOST_WORKERS = 256;
   // The first answer includes the start, which can take MATLAB a minute.
   private static final double DEFAULT_TIMEOUT = 120;
@@ -45,16 +44,18 @@ record CommandSpec(
           .get("timeout")
           .error(section.get("timeout") + " is not positive", "Give the seconds to wait.");
     }
-    Path directory = request.directory().toAbsolutePath();
     return new CommandSpec(
         words,
-        directory,
+        request.directory().toAbsolutePath().toString(),
         request.states().stream().map(Variable::name).toList(),
         request.inputs().stream().map(Variable::name).toList(),
         section.find("workers").map(count -> (int) count.wholeNumber(1, MOST_WORKERS)).orElse(1),
-        timeout,
-        section.find("journal").map(name -> journal(directory, name)),
-        section.find("probe-determinism").map(Settings::flag).orElse(false));
+        timeout);
+  }
+
+  @Override
+  public Respondent start(Runnable distrust) {
+    return new Dispatcher(this, distrust);
   }
 
   /** Returns the number of coordinates in a request. */
@@ -65,7 +66,7 @@ record CommandSpec(
   /** Returns the file that a word of the command names, if it names one. */
   Optional<Path> file(String word) {
     try {
-      return Optional.of(directory.resolve(word)).filter(Files::isRegularFile);
+      return Optional.of(Path.of(directory).resolve(word)).filter(Files::isRegularFile);
     } catch (InvalidPathException notAPath) {
       return Optional.empty();
     }
@@ -75,13 +76,5 @@ record CommandSpec(
   String describe(double[] point) {
     List<String> names = Stream.concat(states.stream(), inputs.stream()).toList();
     return Protocol.format(point) + " (" + Figures.point(names, point) + ")";
-  }
-
-  private static Path journal(Path directory, Settings name) {
-    try {
-      return directory.resolve(name.text());
-    } catch (InvalidPathException notAPath) {
-      throw name.error(name + " is not a file name", "Write one such as plant.journal.");
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.levee.internal.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,22 +27,24 @@ final class CommandSystem implements RememberingSystem {
   private final CommandSpec spec;
   private final AnswerTable table;
   private final Optional<Journal> journal;
+  private final boolean probe;
   private Respondent respondent;
   private long samples;
   private @Nullable RuntimeException failure;
   private boolean closed;
 
-  /** Answers past so many bytes go to disk. */
-  CommandSystem(CommandSpec spec, long heapBytes) {
+  /** The probe asks some points twice. Answers past so many bytes go to disk. */
+  CommandSystem(CommandSpec spec, Optional<Path> journal, boolean probe, long heapBytes) {
+    this.probe = probe;
     this.spec = spec;
     this.table = new AnswerTable(spec.dimension(), spec.states().size(), heapBytes);
-    this.journal = spec.journal().map(path -> Journal.open(path, spec, table));
-    this.respondent = new Dispatcher(spec, this::distrust);
+    this.journal = journal.map(path -> Journal.open(path, spec, table));
+    this.respondent = spec.start(this::distrust);
   }
 
   @Override
   public synchronized void reroute(BiFunction<Respondent.Source, Runnable, Respondent> route) {
-    respondent = route.apply(CommandSource.of(spec), this::distrust);
+    respondent = route.apply(spec, this::distrust);
   }
 
   @Override
@@ -109,7 +112,7 @@ final class CommandSystem implements RememberingSystem {
             table.setAnswer(firstNew + question, answer);
             journal.ifPresent(file -> file.append(questions.get(question), answer));
           });
-      if (spec.probe()) {
+      if (probe) {
         probe(rows);
       }
       return rows;
@@ -142,16 +145,13 @@ final class CommandSystem implements RememberingSystem {
     double[] first = table.answer(row);
     if (IntStream.range(0, first.length).anyMatch(i -> first[i] != second[i])) {
       distrust();
+      String request = spec.describe(table.point(row));
       throw new BackendException(
           "The simulator is not deterministic. Make each answer depend on its request alone, and"
               + " declare a bounded disturbance as system.noise."
               + (journal.isPresent() ? " If the model has changed, delete the journal." : "")
-              + "\n  Request: "
-              + spec.describe(table.point(row))
-              + "\n  First answer: "
-              + Protocol.format(first)
-              + "\n  Second answer: "
-              + Protocol.format(second));
+              + "\n  Request: %s\n  First answer: %s\n  Second answer: %s"
+                  .formatted(request, Protocol.format(first), Protocol.format(second)));
     }
   }
 

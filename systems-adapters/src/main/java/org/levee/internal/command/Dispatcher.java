@@ -23,11 +23,11 @@ final class Dispatcher implements Respondent {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
   private static final int LARGEST_SHARE = 512;
   private static final long TICK_MILLIS = 100;
-  private static final double FAREWELL_SECONDS = 2;
-  private static final double PATIENCE_SECONDS = 15;
+  private static final double EXIT_WAIT_SECONDS = 2;
+  private static final double FIRST_ANSWER_WARNING_SECONDS = 15;
 
-  /** What one worker owes. */
-  private static final class Account {
+  /** The questions that one worker has yet to answer. */
+  private static final class Backlog {
     final Deque<Integer> due = new ArrayDeque<>();
     long silentSince;
     boolean hasAnswered;
@@ -36,7 +36,7 @@ final class Dispatcher implements Respondent {
   private final CommandSpec spec;
   private final WorkerPool pool;
   private final Runnable distrust;
-  private final Map<Worker, Account> accounts = new LinkedHashMap<>();
+  private final Map<Worker, Backlog> backlogs = new LinkedHashMap<>();
   private List<double[]> questions = List.of();
   private int sent;
   private double[] lastAsked = {};
@@ -73,12 +73,11 @@ final class Dispatcher implements Respondent {
 
   @Override
   public void finish() throws InterruptedException {
-    Set<Worker> running = new HashSet<>(accounts.keySet());
-    running.forEach(worker -> worker.family().census());
+    Set<Worker> running = new HashSet<>(backlogs.keySet());
     running.forEach(Worker::endInput);
     long start = System.nanoTime();
     // After a stray line of numbers, the true last answer is still being computed.
-    while (!running.isEmpty() && secondsSince(start) < FAREWELL_SECONDS + 2 * slowestAnswer) {
+    while (!running.isEmpty() && secondsSince(start) < EXIT_WAIT_SECONDS + 2 * slowestAnswer) {
       Output output = pool.listen(TICK_MILLIS).orElse(null);
       if (output != null && Protocol.parse(output.text(), spec.states().size()).isPresent()) {
         throw surplus(output);
@@ -97,16 +96,15 @@ final class Dispatcher implements Respondent {
 
   /** Shares shrink towards the end of a block, so that slow workers finish together. */
   private void distribute() {
-    for (Map.Entry<Worker, Account> entry : accounts.entrySet()) {
-      if (entry.getValue().due.size() <= share() / 2) {
-        assign(entry.getKey(), entry.getValue());
+    for (Worker worker : backlogs.keySet()) {
+      if (backlog(worker).due.size() <= share() / 2) {
+        assign(worker);
       }
     }
-    while (sent < questions.size() && accounts.size() < spec.workers()) {
+    while (sent < questions.size() && backlogs.size() < spec.workers()) {
       Worker worker = pool.start();
-      Account account = new Account();
-      accounts.put(worker, account);
-      assign(worker, account);
+      backlogs.put(worker, new Backlog());
+      assign(worker);
     }
   }
 
@@ -116,15 +114,16 @@ final class Dispatcher implements Respondent {
     return Math.min(Math.min(left, fair), LARGEST_SHARE);
   }
 
-  private void assign(Worker worker, Account account) {
-    if (account.due.isEmpty()) {
-      account.silentSince = System.nanoTime();
+  private void assign(Worker worker) {
+    Backlog backlog = backlog(worker);
+    if (backlog.due.isEmpty()) {
+      backlog.silentSince = System.nanoTime();
     }
     StringBuilder lines = new StringBuilder();
     for (int end = sent + share(); sent < end; sent++) {
       lastAsked = questions.get(sent);
       lines.append(Protocol.format(lastAsked)).append('\n');
-      account.due.add(sent);
+      backlog.due.add(sent);
     }
     if (!lines.isEmpty()) {
       worker.send(lines.toString());
@@ -133,51 +132,51 @@ final class Dispatcher implements Respondent {
 
   private void accept(Output output, Listener listener) throws InterruptedException {
     Worker worker = output.worker();
-    Account account = account(worker);
+    Backlog backlog = backlog(worker);
     if (output.last()) {
-      throw death(worker);
+      throw earlyExit(worker);
     }
     int states = spec.states().size();
     Optional<double[]> answer = Protocol.parse(output.text(), states);
     if (answer.isEmpty()) {
       throw failure(worker, Protocol.complaint(output.text(), states));
     }
-    if (account.due.isEmpty()) {
+    if (backlog.due.isEmpty()) {
       throw surplus(output);
     }
-    if (!account.hasAnswered) {
-      worker.family().census();
+    if (!backlog.hasAnswered) {
+      worker.tree().noteDescendants();
     }
-    account.hasAnswered = true;
-    slowestAnswer = Math.max(slowestAnswer, secondsSince(account.silentSince));
-    listener.answered(account.due.remove(), answer.get());
-    account.silentSince = System.nanoTime();
+    backlog.hasAnswered = true;
+    slowestAnswer = Math.max(slowestAnswer, secondsSince(backlog.silentSince));
+    listener.answered(backlog.due.remove(), answer.get());
+    backlog.silentSince = System.nanoTime();
   }
 
   private void inspect(boolean quiet) throws InterruptedException {
-    boolean census = secondsSince(lastInspection) > 1;
-    lastInspection = census ? System.nanoTime() : lastInspection;
-    for (Worker worker : accounts.keySet()) {
-      Account account = account(worker);
-      if (census) {
-        worker.family().census();
+    boolean overdue = secondsSince(lastInspection) > 1;
+    lastInspection = overdue ? System.nanoTime() : lastInspection;
+    for (Worker worker : backlogs.keySet()) {
+      Backlog backlog = backlog(worker);
+      if (overdue) {
+        worker.tree().noteDescendants();
       }
-      double silence = account.due.isEmpty() ? 0 : secondsSince(account.silentSince);
+      double silence = backlog.due.isEmpty() ? 0 : secondsSince(backlog.silentSince);
       // An orphan may hold the output open, and then its end never comes.
       if (quiet && silence > 1 && worker.exitCode(0).isPresent()) {
-        throw death(worker);
+        throw earlyExit(worker);
       }
       if (silence > spec.timeout()) {
-        throw silence(worker);
+        throw timeout(worker);
       }
-      if (silence > PATIENCE_SECONDS && !account.hasAnswered && !warned) {
+      if (silence > FIRST_ANSWER_WARNING_SECONDS && !backlog.hasAnswered && !warned) {
         warned = true;
         LOG.warn("Still waiting for the simulator's first answer. Does it flush after each line?");
       }
     }
   }
 
-  private BackendException death(Worker worker) throws InterruptedException {
+  private BackendException earlyExit(Worker worker) throws InterruptedException {
     OptionalInt code = worker.exitCode(1000);
     return failure(
         worker,
@@ -186,9 +185,8 @@ final class Dispatcher implements Respondent {
   }
 
   /** A simulator that only buffers gives itself away when its input ends. */
-  private BackendException silence(Worker worker) throws InterruptedException {
+  private BackendException timeout(Worker worker) throws InterruptedException {
     String fault = "gave no answer within " + Figures.brief(spec.timeout()) + " s";
-    worker.family().census();
     worker.endInput();
     long start = System.nanoTime();
     while (secondsSince(start) < 1) {
@@ -223,11 +221,10 @@ final class Dispatcher implements Respondent {
       return new BackendException("The simulator was stopped.");
     }
     // A simulator that is going down may still be writing why.
-    worker.family().census();
     worker.endInput();
     worker.exitCode(TICK_MILLIS);
     stop();
-    Integer question = account(worker).due.peek();
+    Integer question = backlog(worker).due.peek();
     String errors = worker.errorTail();
     return new BackendException(
         "The simulator "
@@ -241,8 +238,8 @@ final class Dispatcher implements Respondent {
                 : "\n  The end of its standard error:\n" + errors.indent(4).stripTrailing()));
   }
 
-  private Account account(Worker worker) {
-    return Objects.requireNonNull(accounts.get(worker));
+  private Backlog backlog(Worker worker) {
+    return Objects.requireNonNull(backlogs.get(worker));
   }
 
   private static double secondsSince(long nanoTime) {

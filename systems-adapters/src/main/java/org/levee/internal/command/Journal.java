@@ -256,11 +256,8 @@ final class Journal implements AutoCloseable {
 
   private BackendException notWritten(IOException failure) {
     return new BackendException(
-        "The journal "
-            + path
-            + " cannot be written ("
-            + failure.getMessage()
-            + "). Its earlier answers are intact.",
+        "The journal %s cannot be written (%s). Its earlier answers are intact."
+            .formatted(path, failure.getMessage()),
         failure);
   }
 }

@@ -57,9 +57,7 @@ final class Protocol {
   private static double[] words(String line) {
     StringTokenizer words = new StringTokenizer(line);
     double[] numbers = new double[words.countTokens()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = Decimals.parse(words.nextToken());
-    }
+    Arrays.setAll(numbers, i -> Decimals.parse(words.nextToken()));
     return numbers;
   }
 

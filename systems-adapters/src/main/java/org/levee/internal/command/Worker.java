@@ -37,7 +37,7 @@ final class Worker {
   }
 
   private final Process process;
-  private final ProcessFamily family;
+  private final ProcessTree tree;
   private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
   private final StringBuilder errors = new StringBuilder();
   private final List<Thread> threads = new ArrayList<>();
@@ -50,14 +50,14 @@ final class Worker {
    */
   Worker(CommandSpec spec, BlockingQueue<Output> outputs) {
     process = launch(spec);
-    family = new ProcessFamily(process.toHandle());
+    tree = new ProcessTree(process.toHandle());
     errorReader = serve("errors", this::keepErrors);
     serve("requests", this::writeRequests);
     serve("answers", () -> readLines(outputs));
   }
 
-  ProcessFamily family() {
-    return family;
+  ProcessTree tree() {
+    return tree;
   }
 
   void send(String lines) {
@@ -66,6 +66,8 @@ final class Worker {
 
   /** Closes the standard input, after all that was sent. */
   void endInput() {
+    // The process may then end at once, and its descendants could no longer be traced.
+    tree.noteDescendants();
     requests.add(END_OF_INPUT);
   }
 
@@ -96,7 +98,7 @@ final class Worker {
     // Windows would look for a relative path in Levee's own folder.
     spec.file(program).filter(file -> isPath).ifPresent(file -> words.set(0, file.toString()));
     try {
-      return new ProcessBuilder(words).directory(spec.directory().toFile()).start();
+      return new ProcessBuilder(words).directory(new File(spec.directory())).start();
     } catch (IOException failure) {
       String remedy = "Install it, or give its path; a relative path starts at the problem file.";
       if (spec.file(program).isPresent()) {

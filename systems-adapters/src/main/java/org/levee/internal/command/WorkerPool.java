@@ -55,7 +55,7 @@ final class WorkerPool {
   private synchronized void endAll() {
     if (!ended) {
       ended = true;
-      ProcessFamily.end(workers.stream().map(Worker::family).toList());
+      ProcessTree.end(workers.stream().map(Worker::tree).toList());
       workers.forEach(Worker::release);
     }
   }

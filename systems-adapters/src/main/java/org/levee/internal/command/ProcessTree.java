@@ -14,20 +14,20 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** A process and all that it starts, remembered so that a crash leaves no orphan. */
-final class ProcessFamily {
+final class ProcessTree {
   private static final long GRACE_NANOS = 250_000_000;
   private static final long POLL_NANOS = 5_000_000;
 
   private final Set<ProcessHandle> members = ConcurrentHashMap.newKeySet();
   private final Optional<String> errorPipe;
 
-  ProcessFamily(ProcessHandle root) {
+  ProcessTree(ProcessHandle root) {
     members.add(root);
     errorPipe = errorPipe(root);
   }
 
   /** Notes the descendants, which cannot be traced once their parent has died. */
-  void census() {
+  void noteDescendants() {
     members.removeIf(member -> !member.isAlive());
     Set<ProcessHandle> found = new HashSet<>();
     for (ProcessHandle member : members) {
@@ -38,16 +38,16 @@ final class ProcessFamily {
     members.addAll(found);
   }
 
-  /** Asks every member of these families to end, and soon after forces it. */
-  static void end(List<ProcessFamily> families) {
-    signal(families, ProcessHandle::destroy);
-    signal(families, ProcessHandle::destroyForcibly);
+  /** Asks every member of these trees to end, and soon after forces it. */
+  static void end(List<ProcessTree> trees) {
+    signal(trees, ProcessHandle::destroy);
+    signal(trees, ProcessHandle::destroyForcibly);
   }
 
-  private static void signal(List<ProcessFamily> families, Consumer<ProcessHandle> signal) {
-    adoptOrphans(families);
-    families.forEach(ProcessFamily::census);
-    List<ProcessHandle> all = families.stream().flatMap(family -> family.members.stream()).toList();
+  private static void signal(List<ProcessTree> trees, Consumer<ProcessHandle> signal) {
+    adoptOrphans(trees);
+    trees.forEach(ProcessTree::noteDescendants);
+    List<ProcessHandle> all = trees.stream().flatMap(tree -> tree.members.stream()).toList();
     all.forEach(signal);
     long start = System.nanoTime();
     while (all.stream().anyMatch(ProcessHandle::isAlive)
@@ -56,17 +56,14 @@ final class ProcessFamily {
     }
   }
 
-  /** An orphan that no census saw still holds the pipe that was made for its family alone. */
-  private static void adoptOrphans(List<ProcessFamily> families) {
-    Map<String, ProcessFamily> owners = new HashMap<>();
-    families.forEach(family -> family.errorPipe.ifPresent(pipe -> owners.put(pipe, family)));
+  /** An orphan that was never noted still holds the pipe that was made for its tree alone. */
+  private static void adoptOrphans(List<ProcessTree> trees) {
+    Map<String, ProcessTree> owners = new HashMap<>();
+    trees.forEach(tree -> tree.errorPipe.ifPresent(pipe -> owners.put(pipe, tree)));
     if (!owners.isEmpty()) {
-      ProcessHandle.allProcesses()
-          .forEach(
-              process ->
-                  errorPipe(process)
-                      .map(owners::get)
-                      .ifPresent(owner -> owner.members.add(process)));
+      for (ProcessHandle process : ProcessHandle.allProcesses().toList()) {
+        errorPipe(process).map(owners::get).ifPresent(owner -> owner.members.add(process));
+      }
     }
   }
 
