@@ -2,7 +2,6 @@ package org.levee.internal.spark;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.rdd.RDD;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.levee.internal.spark.Task.Executor;
@@ -73,7 +72,7 @@ final class Cluster implements AutoCloseable {
     submit(
         IntStream.range(0, parts).mapToObj(part -> List.<String>of()).toList(),
         job,
-        reply -> listener.accept(valueOf(reply)));
+        reply -> listener.accept(reply.orThrow()));
   }
 
   /** Runs a job at least once on each living executor that has worked. */
@@ -95,7 +94,7 @@ final class Cluster implements AutoCloseable {
           job,
           reply -> {
             waiting.remove(reply.executor());
-            listener.accept(valueOf(reply));
+            listener.accept(reply.orThrow());
           });
     }
   }
@@ -132,7 +131,7 @@ final class Cluster implements AutoCloseable {
           listener.accept(reply);
           due--;
         } else if (action.isCompleted() && action.value().get().isFailure()) {
-          throw Failure.ofSpark("Spark gave up", action.value().get().failed().get());
+          throw Failures.ofSpark("Spark gave up", action.value().get().failed().get());
         }
       }
     } catch (InterruptedException interrupted) {
@@ -150,26 +149,18 @@ final class Cluster implements AutoCloseable {
       List<List<String>> places, Job<R> job, BlockingQueue<Reply<R>> replies) {
     List<Integer> parts = IntStream.range(0, places.size()).boxed().toList();
     try {
-      RDD<Integer> numbers =
-          context
-              .sc()
-              .makeRDD(
-                  sequence(
-                      parts.stream()
-                          .map(part -> new Tuple2<>(part, sequence(places.get(part))))
-                          .toList()),
-                  ClassTag.apply(Integer.class));
-      return context
-          .sc()
-          .submitJob(
-              numbers,
-              new Task<>(job),
-              sequence(List.<Object>copyOf(parts)),
-              (part, reply) -> {
-                replies.add(reply);
-                return BoxedUnit.UNIT;
-              },
-              () -> BoxedUnit.UNIT);
+      List<Tuple2<Integer, Seq<String>>> placed =
+          parts.stream().map(part -> new Tuple2<>(part, sequence(places.get(part)))).toList();
+      SparkContext spark = context.sc();
+      return spark.submitJob(
+          spark.makeRDD(sequence(placed), ClassTag.<Integer>apply(Integer.class)),
+          new Task<>(job),
+          sequence(List.<Object>copyOf(parts)),
+          (part, reply) -> {
+            replies.add(reply);
+            return BoxedUnit.UNIT;
+          },
+          () -> BoxedUnit.UNIT);
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
       throw refusal(failure);
     }
@@ -184,14 +175,7 @@ final class Cluster implements AutoCloseable {
                 + context.master()
                 + " cannot be reached, or has ended the run. Check the address, and the master's log.",
             failure)
-        : Failure.ofSpark("Spark took no work", failure);
-  }
-
-  private static <R extends Serializable> R valueOf(Reply<R> reply) {
-    if (reply.failure() != null) {
-      throw reply.failure().exception();
-    }
-    return Objects.requireNonNull(reply.value());
+        : Failures.ofSpark("Spark took no work", failure);
   }
 
   private static <T> Seq<T> sequence(List<T> items) {

@@ -43,7 +43,7 @@ final class Contexts {
             "Spark knows no master " + Spelling.quote(settings.get("spark.master")),
             MASTERS);
       }
-      throw Failure.ofSpark("Spark could not start", failure);
+      throw Failures.ofSpark("Spark could not start", failure);
     }
   }
 

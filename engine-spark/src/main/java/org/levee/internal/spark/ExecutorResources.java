@@ -5,9 +5,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.sampling.Respondent;
 import org.levee.internal.sampling.SystemRecipe;
-import org.levee.internal.plugins.Catalogue;
 import org.levee.spi.DynamicalSystem;
 
 /** What an executor keeps open between tasks: the run's system, or its simulator's processes. */

@@ -10,15 +10,8 @@ import org.levee.internal.sampling.RememberingSystem;
  * Keeps the passes and the answers on the driver, and sends only new questions to the executors.
  * Passes come back to the same samples, and no executor knows what the others were asked.
  */
-final class QuestionEngine implements Engine {
-  private final RememberingSystem system;
-  private final Engine driver;
-  private final Cluster cluster;
-
-  QuestionEngine(RememberingSystem system, Engine driver, Cluster cluster) {
-    this.system = system;
-    this.driver = driver;
-    this.cluster = cluster;
+record QuestionEngine(RememberingSystem system, Engine driver, Cluster cluster) implements Engine {
+  QuestionEngine {
     system.reroute((source, distrust) -> new RemoteRespondent(cluster, source, distrust));
   }
 

@@ -13,31 +13,21 @@ import org.levee.spi.InputException;
 record RemoteRespondent(Cluster cluster, Respondent.Source source, Runnable distrust)
     implements Respondent {
   /** What a task heard. Answers from before a failure still belong in the journal. */
-  private static final class Hearing implements Serializable {
-    private static final long serialVersionUID = 1;
+  private record Report(
+      TreeMap<Integer, double[]> answers, @Nullable RuntimeException failure, boolean distrusted)
+      implements Serializable {}
 
-    final TreeMap<Integer, double[]> answers = new TreeMap<>();
-    @Nullable Failure failure;
-    boolean distrusted;
+  private interface Exchange {
+    void run(Listener listener) throws InterruptedException;
   }
 
-  private interface Talk {
-    void hold(Listener listener) throws InterruptedException;
-  }
-
-  private record Asking(Source source, List<double[]> points, Ranges ranges)
-      implements Task.Job<Hearing> {
+  private record AskJob(Source source, List<double[]> points, Ranges ranges)
+      implements Task.Job<Report> {
     @Override
-    public Hearing part(int number, ExecutorResources resources) throws InterruptedException {
+    public Report part(int number, ExecutorResources resources) throws InterruptedException {
       int start = (int) ranges.start(number);
       List<double[]> share = points.subList(start, (int) ranges.end(number));
-      return hear(
-          resources,
-          listener ->
-              resources.ask(
-                  source,
-                  share,
-                  (question, answer) -> listener.answered(start + question, answer)));
+      return report(resources, start, listener -> resources.ask(source, share, listener));
     }
   }
 
@@ -47,40 +37,41 @@ record RemoteRespondent(Cluster cluster, Respondent.Source source, Runnable dist
       Ranges ranges = Ranges.of(points.size(), 2L * cluster.slots());
       cluster.run(
           ranges.size(),
-          new Asking(source, new ArrayList<>(points), ranges),
-          hearing -> relay(hearing, listener));
+          new AskJob(source, new ArrayList<>(points), ranges),
+          report -> relay(report, listener));
     }
   }
 
   @Override
   public void finish() {
     cluster.visit(
-        (number, resources) -> hear(resources, listener -> resources.finish()),
-        hearing -> relay(hearing, (question, answer) -> {}));
+        (number, resources) -> report(resources, 0, listener -> resources.finish()),
+        report -> relay(report, (question, answer) -> {}));
   }
 
   /** The processes end with the cluster. */
   @Override
   public void stop() {}
 
-  private static Hearing hear(ExecutorResources resources, Talk talk) throws InterruptedException {
-    Hearing hearing = new Hearing();
+  /** Runs an exchange whose first question has a given number among all that were asked. */
+  private static Report report(ExecutorResources resources, int first, Exchange exchange)
+      throws InterruptedException {
+    TreeMap<Integer, double[]> answers = new TreeMap<>();
     try {
-      talk.hold(hearing.answers::put);
+      exchange.run((question, answer) -> answers.put(first + question, answer));
+      return new Report(answers, null, resources.isDistrusted());
     } catch (BackendException | InputException thrown) {
-      hearing.failure = Failure.of(thrown);
+      return new Report(answers, Failures.ofTask(thrown), resources.isDistrusted());
     }
-    hearing.distrusted = resources.isDistrusted();
-    return hearing;
   }
 
-  private void relay(Hearing hearing, Listener listener) {
-    hearing.answers.forEach(listener::answered);
-    if (hearing.distrusted) {
+  private void relay(Report report, Listener listener) {
+    report.answers.forEach(listener::answered);
+    if (report.distrusted) {
       distrust.run();
     }
-    if (hearing.failure != null) {
-      throw hearing.failure.exception();
+    if (report.failure != null) {
+      throw report.failure;
     }
   }
 }

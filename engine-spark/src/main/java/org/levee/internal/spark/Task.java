@@ -1,6 +1,7 @@
 package org.levee.internal.spark;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 import scala.Function1;
@@ -24,7 +25,15 @@ record Task<R extends Serializable>(Task.Job<R> job)
 
   /** A value or a failure, and where it came from. */
   record Reply<R extends Serializable>(
-      Executor executor, @Nullable R value, @Nullable Failure failure) implements Serializable {}
+      Executor executor, @Nullable R value, @Nullable RuntimeException failure)
+      implements Serializable {
+    R orThrow() {
+      if (failure != null) {
+        throw failure;
+      }
+      return Objects.requireNonNull(value);
+    }
+  }
 
   @Override
   public Reply<R> apply(Iterator<Integer> partition) {
@@ -39,7 +48,7 @@ record Task<R extends Serializable>(Task.Job<R> job)
       Thread.currentThread().interrupt();
       throw new IllegalStateException("the task was cancelled", interrupted);
     } catch (RuntimeException | LinkageError thrown) {
-      return new Reply<>(executor, null, Failure.of(thrown));
+      return new Reply<>(executor, null, Failures.ofTask(thrown));
     }
   }
 }
