@@ -150,12 +150,8 @@ public final class CheckedSolver {
       int row = broken.getAsInt();
       String excess = Figures.brief(-candidate.slack(row));
       throw failure(
-          "called a point optimal that breaks row "
-              + (row + 1)
-              + " of "
-              + describe(program)
-              + " by "
-              + excess);
+          "called a point optimal that breaks row %s of %s by %s"
+              .formatted(row + 1, describe(program), excess));
     }
   }
 
@@ -172,26 +168,18 @@ public final class CheckedSolver {
   }
 
   private static String describe(LinearProgram program) {
-    return "a linear program of "
-        + program.variableCount()
-        + " variables and "
-        + program.rowCount()
-        + " rows";
+    return "a linear program of %s variables and %s rows"
+        .formatted(program.variableCount(), program.rowCount());
   }
 
   private BackendException failure(String what) {
-    return new BackendException(message(what));
+    return failure(what, null);
   }
 
   private BackendException failure(String what, @Nullable Throwable cause) {
-    return cause == null ? failure(what) : new BackendException(message(what), cause);
-  }
-
-  private String message(String what) {
-    return "The solver '"
-        + solver.name()
-        + "' "
-        + what
-        + ". Try another with --solver; 'levee plugins' lists them.";
+    String message =
+        "The solver '%s' %s. Try another with --solver; 'levee plugins' lists them."
+            .formatted(solver.name(), what);
+    return cause == null ? new BackendException(message) : new BackendException(message, cause);
   }
 }

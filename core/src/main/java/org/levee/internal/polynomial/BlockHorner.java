@@ -59,15 +59,7 @@ public final class BlockHorner {
     if (top == 0) {
       Arrays.fill(values, 0, count, line[0]);
     } else {
-      quartic(
-          x,
-          count,
-          values,
-          line[rest],
-          line[rest + 1],
-          line[rest + 2],
-          line[rest + 3],
-          line[rest + 4]);
+      quartic(rest, x, count, values);
     }
     while (rest > 0) {
       multiplyAdd(values, x, line[--rest], count);
@@ -75,15 +67,14 @@ public final class BlockHorner {
     return true;
   }
 
-  private static void quartic(
-      double[] x,
-      int count,
-      double[] values,
-      double c0,
-      double c1,
-      double c2,
-      double c3,
-      double c4) {
+  /** Evaluates the five coefficients of the line that start at a power. */
+  private void quartic(int power, double[] x, int count, double[] values) {
+    double c0 = line[power];
+    double c1 = line[power + 1];
+    double c2 = line[power + 2];
+    double c3 = line[power + 3];
+    double c4 = line[power + 4];
+
     for (int k = 0; k < count; k++) {
       double t = x[k];
       values[k] = (((c4 * t + c3) * t + c2) * t + c1) * t + c0;

@@ -22,10 +22,8 @@ public final class ProductBasis {
         double coefficient = 1;
         for (int axis = 0; axis < frame.dimension(); axis++) {
           double[] factor = factors[monomials.exponent(product, axis)];
-          coefficient *=
-              monomials.exponent(term, axis) < factor.length
-                  ? factor[monomials.exponent(term, axis)]
-                  : 0;
+          int power = monomials.exponent(term, axis);
+          coefficient *= power < factor.length ? factor[power] : 0;
         }
         products[product][term] = coefficient;
       }
@@ -82,11 +80,8 @@ public final class ProductBasis {
         || coefficients[degree] == 0
         || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
       throw new BackendException(
-          "The basis '"
-              + family.name()
-              + "' gave no polynomial of degree "
-              + degree
-              + ". Choose another basis.");
+          "The basis '%s' gave no polynomial of degree %s. Choose another basis."
+              .formatted(family.name(), degree));
     }
     return coefficients;
   }
