@@ -34,6 +34,12 @@ public final class DerivativesFactory implements SystemFactory {
         count ->
             new StepMap(
                 new TapeWriter(request, section.get(name())).rungeKutta(period / count), count);
+    if (section.find("between-samples").map(Settings::flag).orElse(false)) {
+      FlowField field =
+          new FlowField(new TapeWriter(request, section.get(name())).equations(), request.domain());
+      return new FlowSystem(
+          request, FlowResolution.choose(field, period, substeps, section.get("period")), maps);
+    }
     return FormulaSystem.checked(
         request, maps.apply(substeps), new StepHalving(maps, request).judge(substeps));
   }
