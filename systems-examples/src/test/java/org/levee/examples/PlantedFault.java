@@ -17,25 +17,9 @@ enum PlantedFault {
   /** Every step moves the same way, by next to nothing. */
   DRIFT;
 
-  /** Each system is written in a state z on [−1, 1]; the user's state is offset + scale·z. */
-  private record Units(double offset, double scale) {
-    String z(String name) {
-      return "((%s - %s)/%s)".formatted(name, "(" + offset + ")", scale);
-    }
-
-    String next(String z) {
-      return "\"%s + %s*(%s)\"".formatted(offset, scale, z);
-    }
-
-    String range(double lower, double upper) {
-      return "[%s, %s]".formatted(offset + scale * lower, offset + scale * upper);
-    }
-  }
-
   String problem(long seed, boolean planted) {
     SplittableRandom random = new SplittableRandom(seed);
-    double scale = Math.pow(10, random.nextDouble(-6, 6));
-    Units units = new Units(random.nextBoolean() ? 0 : scale * random.nextDouble(-100, 100), scale);
+    Units units = Units.of(random);
     String z = units.z("x");
     double rate = random.nextDouble(0.3, 0.9);
     double size = Math.pow(10, random.nextDouble(-5, -2));
