@@ -172,8 +172,8 @@ public sealed interface Expression extends Serializable {
       return Jumps.choice(
           test.enclose(variables, rounding),
           strict,
-          () -> first.enclose(variables, rounding),
-          () -> second.enclose(variables, rounding));
+          () -> first.enclose(Thresholds.narrowed(variables, test, true), rounding),
+          () -> second.enclose(Thresholds.narrowed(variables, test, false), rounding));
     }
 
     @Override
@@ -181,7 +181,8 @@ public sealed interface Expression extends Serializable {
       return "if(" + test + (strict ? " < 0, " : " <= 0, ") + first + ", " + second + ")";
     }
 
-    private Expression branch(double value) {
+    /** Returns the branch that is taken where the test has some value, which is not NaN. */
+    public Expression branch(double value) {
       return value < 0 || (value == 0 && !strict) ? first : second;
     }
   }

@@ -7,6 +7,8 @@ public final class FurtherFunctions {
   private static final Interval UNIT = Interval.symmetric(1);
   // Below this, sin(x)/x and its slope are enclosed by their series, which have no cancellation.
   private static final double SERIES = 0.5;
+  // The slope of sin(x)/x is −∫₀¹ t·sin(tx) dt.
+  private static final Interval SLOPES_OF_SINC = Interval.symmetric(0.5);
 
   private FurtherFunctions() {}
 
@@ -40,30 +42,14 @@ public final class FurtherFunctions {
   public static Dual sinc(Dual x) {
     Interval value = x.value();
     if (value.magnitude() <= SERIES) {
-      // Both series alternate and fall, so each lies between two of its partial sums.
-      Interval square = value.power(2);
-      Interval share = new Interval(0, 1);
-      return x.chain(
-          Interval.ONE
-              .minus(square.dividedBy(Interval.of(6)))
-              .plus(
-                  square
-                      .power(2)
-                      .dividedBy(Interval.of(120))
-                      .times(Interval.ONE.minus(share.times(square).dividedBy(Interval.of(42))))),
-          () ->
-              value
-                  .dividedBy(Interval.of(-3))
-                  .times(
-                      Interval.ONE.minus(
-                          square
-                              .dividedBy(Interval.of(10))
-                              .times(
-                                  Interval.ONE.minus(
-                                      share.times(square).dividedBy(Interval.of(28)))))));
+      return x.chain(seriesOfSinc(value), () -> seriesOfSlopeOfSinc(value));
     }
-    // The function never passes 1, nor its slope ½.
-    return value.contains(0) ? x.chain(UNIT, () -> Interval.symmetric(0.5)) : x.sin().dividedBy(x);
+    if (value.contains(0)) {
+      return x.chain(UNIT, () -> SLOPES_OF_SINC);
+    }
+    Interval range = Elementary.sin(value).dividedBy(value).intersect(UNIT);
+    return x.chain(
+        range, () -> Elementary.cos(value).minus(range).dividedBy(value).intersect(SLOPES_OF_SINC));
   }
 
   /** Encloses √(x² + y²), by the chain rule where that gives a bound. */
@@ -71,6 +57,26 @@ public final class FurtherFunctions {
     Dual two = Dual.constant(Interval.of(2));
     Dual smooth = x.power(two).plus(y.power(two)).sqrt();
     return smooth.isBounded() ? smooth : x.hypot(y);
+  }
+
+  /** 1 − x²/6·(1 − x²/20·(1 − …)), widened to hold the computed value too. */
+  private static Interval seriesOfSinc(Interval x) {
+    Interval sum = alternating(x.power(2), 6, 20, 42, 72, 110, 156, 210);
+    return Elementary.widened(sum.lower(), sum.upper()).intersect(UNIT);
+  }
+
+  /** −x/3·(1 − x²/10·(1 − x²/28·(1 − …))). */
+  private static Interval seriesOfSlopeOfSinc(Interval x) {
+    return x.dividedBy(Interval.of(-3)).times(alternating(x.power(2), 10, 28, 54, 88, 130, 180));
+  }
+
+  /** Encloses 1 − s/d₁·(1 − s/d₂·(…)). The terms fall, so the bracket left out lies in [0, 1]. */
+  private static Interval alternating(Interval square, int... divisors) {
+    Interval sum = new Interval(0, 1);
+    for (int k = divisors.length - 1; k >= 0; k--) {
+      sum = Interval.ONE.minus(square.dividedBy(Interval.of(divisors[k])).times(sum));
+    }
+    return sum;
   }
 
   private static Interval slopeOfAsin(Interval x) {

@@ -18,17 +18,34 @@ public final class Jumps {
 
   /** Encloses the angle of (x, y) in (−π, π], which jumps along the negative x axis and at 0. */
   public static Dual atan2(Dual y, Dual x) {
-    Dual quarter = Dual.constant(Elementary.PI.times(0.5));
+    if (angleMayJump(y.value(), x.value())) {
+      return across(angles(y.value(), x.value()), Math.max(x.dimension(), y.dimension()));
+    }
     if (x.value().lower() > 0) {
       return y.dividedBy(x).atan();
     }
-    if (y.value().lower() > 0 || y.value().upper() < 0) {
-      return (y.value().lower() > 0 ? quarter : quarter.negate()).minus(x.dividedBy(y).atan());
-    }
-    boolean defined = x.value().isBounded() && y.value().isBounded();
-    return across(
-        defined ? Interval.symmetric(Elementary.PI.upper()) : Interval.UNDEFINED,
-        Math.max(x.dimension(), y.dimension()));
+    Dual quarter = Dual.constant(Elementary.PI.times(0.5));
+    Dual angle =
+        y.value().contains(0)
+            ? Dual.constant(Elementary.PI).plus(y.dividedBy(x).atan())
+            : (y.value().lower() > 0 ? quarter : quarter.negate()).minus(x.dividedBy(y).atan());
+    // The range must hold the computed value too.
+    return angle.withValue(Elementary.widened(angle.value().lower(), angle.value().upper()));
+  }
+
+  /** Returns whether a box may hold the origin, or both the negative x axis and points below it. */
+  public static boolean angleMayJump(Interval y, Interval x) {
+    return !(x.lower() > 0 || y.lower() > 0 || y.upper() < 0 || (y.lower() == 0 && x.upper() < 0));
+  }
+
+  /** Returns whether a choice takes its first branch for every value of its test. */
+  public static boolean takesFirst(Interval test, boolean strict) {
+    return strict ? test.upper() < 0 : test.upper() <= 0;
+  }
+
+  /** Returns whether a choice takes its second branch for every value of its test. */
+  public static boolean takesSecond(Interval test, boolean strict) {
+    return strict ? test.lower() >= 0 : test.lower() > 0;
   }
 
   /**
@@ -39,10 +56,10 @@ public final class Jumps {
   public static Dual choice(
       Dual test, boolean strict, Supplier<Dual> first, Supplier<Dual> second) {
     Interval value = test.value();
-    if (strict ? value.upper() < 0 : value.upper() <= 0) {
+    if (takesFirst(value, strict)) {
       return first.get();
     }
-    if (strict ? value.lower() >= 0 : value.lower() > 0) {
+    if (takesSecond(value, strict)) {
       return second.get();
     }
     Dual one = first.get();
@@ -50,6 +67,14 @@ public final class Jumps {
     return across(
         Double.isNaN(value.lower()) ? value : one.value().hull(other.value()),
         Math.max(test.dimension(), Math.max(one.dimension(), other.dimension())));
+  }
+
+  private static Interval angles(Interval y, Interval x) {
+    if (!(x.isBounded() && y.isBounded())) {
+      return Interval.UNDEFINED;
+    }
+    double greatest = x.lower() >= 0 ? Elementary.PI.upper() / 2 : Elementary.PI.upper();
+    return new Interval(y.lower() >= 0 ? 0 : -greatest, greatest);
   }
 
   private static Dual across(Interval range, int dimension) {

@@ -18,6 +18,7 @@ import org.levee.spi.Settings;
 
 /** Random formulas against BigDecimal. Slopes come from central differences at 90 digits. */
 class EnclosureTest {
+  private static final BigDecimal TWO = BigDecimal.valueOf(2);
   private static final BigDecimal STEP = new BigDecimal("1e-35");
   private static final BigDecimal ERROR = new BigDecimal("1e-30");
   private static final Scope SCOPE = new Scope(List.of("x", "y"), Map.of());
@@ -57,8 +58,11 @@ class EnclosureTest {
       double[] point = {random.nextDouble(-2, 2), random.nextDouble(-2, 2)};
       double value = formula.evaluate(point);
       Interval range = formula.enclose(Dual.constants(Box.point(point))).value();
-      if (range.isBounded()) {
-        double room = 1e-9 * (1 + Math.abs(value));
+      double room = 1e-9 * (1 + Math.abs(value));
+      if (range.isBounded() && formula.mayJump()) {
+        // Rounding may leave the side of a jump in doubt, as in sign(acos(1)).
+        assertThat(value).as("%s", formula).isBetween(range.lower() - room, range.upper() + room);
+      } else if (range.isBounded()) {
         assertThat(new double[] {range.lower(), range.upper()})
             .as("%s", formula)
             .containsExactly(new double[] {value, value}, within(room));
@@ -109,6 +113,15 @@ class EnclosureTest {
     return exact(formula, ahead).subtract(exact(formula, behind)).divide(STEP.add(STEP), DIGITS);
   }
 
+  private static BigDecimal angle(BigDecimal y, BigDecimal x) {
+    BigDecimal quarter = Exact.atan(BigDecimal.ONE).multiply(TWO);
+    if (x.signum() == 0) {
+      return quarter.multiply(BigDecimal.valueOf(y.signum()));
+    }
+    int quarters = x.signum() > 0 ? 0 : y.signum() < 0 ? -2 : 2;
+    return Exact.atan(y.divide(x, DIGITS)).add(quarter.multiply(BigDecimal.valueOf(quarters)));
+  }
+
   private static BigDecimal exact(Expression formula, BigDecimal[] point) {
     if (formula instanceof Expression.Unary unary) {
       BigDecimal x = exact(unary.argument(), point);
@@ -123,6 +136,13 @@ class EnclosureTest {
         case LOG -> Exact.log(x);
         case SQRT -> x.sqrt(DIGITS);
         case ABS -> x.abs();
+        case SIGN -> BigDecimal.valueOf(x.signum());
+        case ASIN -> angle(x, BigDecimal.ONE.subtract(x.multiply(x)).sqrt(DIGITS));
+        case ACOS -> angle(BigDecimal.ONE.subtract(x.multiply(x)).sqrt(DIGITS), x);
+        case SINH -> Exact.exp(x).subtract(Exact.exp(x.negate())).divide(TWO, DIGITS);
+        case COSH -> Exact.exp(x).add(Exact.exp(x.negate())).divide(TWO, DIGITS);
+        case LOG10 -> Exact.log(x).divide(Exact.log(BigDecimal.TEN), DIGITS);
+        case SINC -> x.signum() == 0 ? BigDecimal.ONE : Exact.sin(x).divide(x, DIGITS);
       };
     }
     if (formula instanceof Expression.Binary binary) {
@@ -136,6 +156,8 @@ class EnclosureTest {
         case POWER -> Exact.power(x, y);
         case MIN -> x.min(y);
         case MAX -> x.max(y);
+        case ATAN2 -> angle(x, y);
+        case HYPOT -> x.multiply(x).add(y.multiply(y)).sqrt(DIGITS);
       };
     }
     return formula instanceof Expression.Symbol symbol

@@ -20,7 +20,11 @@ import org.levee.internal.expression.UnaryFunction;
  */
 final class BlockProgram {
   /** Over nodes at first, and over columns once those are assigned. */
-  private record Instruction(Loop loop, int x, int y, int z) {}
+  private record Instruction(Loops.Operation loop, int test, int x, int y, int z) {
+    Instruction(Loop loop, int x, int y, int z) {
+      this(loop, x, x, y, z);
+    }
+  }
 
   private record Scaled(double factor, int node) {}
 
@@ -40,7 +44,7 @@ final class BlockProgram {
 
   void run(double[][] columns, int size) {
     for (Instruction step : instructions) {
-      step.loop.run(columns[step.x], columns[step.y], columns[step.z], size);
+      step.loop.run(columns[step.test], columns[step.x], columns[step.y], columns[step.z], size);
     }
   }
 
@@ -51,6 +55,7 @@ final class BlockProgram {
     for (int node = tape.size() - 1; node >= tape.dimension(); node--) {
       if (needed.get(node)) {
         Instruction instruction = lower(node);
+        needed.set(instruction.test);
         needed.set(instruction.x);
         needed.set(instruction.y);
         found.add(instruction);
@@ -64,6 +69,10 @@ final class BlockProgram {
     Node node = tape.node(number);
     if (node instanceof Node.Unary unary) {
       return single(Loops.of(unary.function()), unary.argument(), number);
+    }
+    if (node instanceof Node.Choice choice) {
+      return new Instruction(
+          Loops.choice(choice.strict()), choice.test(), choice.first(), choice.second(), number);
     }
     if (!(node instanceof Node.Binary binary)) {
       return single(Loops.fill(((Node.Literal) node).value()), 0, number);
@@ -125,20 +134,23 @@ final class BlockProgram {
     }
     int[] lastUser = new int[tape.size()];
     for (Instruction step : overNodes) {
+      lastUser[step.test] = step.z;
       lastUser[step.x] = step.z;
       lastUser[step.y] = step.z;
     }
     Deque<Integer> free = new ArrayDeque<>();
     List<Instruction> assigned = new ArrayList<>();
     for (Instruction step : overNodes) {
-      IntStream.of(step.x, step.y)
+      IntStream.of(step.test, step.x, step.y)
           .distinct()
           .filter(operand -> lastUser[operand] == step.z && column[operand] >= firstScratch)
           .forEach(operand -> free.push(column[operand]));
       if (column[step.z] < 0) {
         column[step.z] = free.isEmpty() ? columns++ : free.pop();
       }
-      assigned.add(new Instruction(step.loop, column[step.x], column[step.y], column[step.z]));
+      assigned.add(
+          new Instruction(
+              step.loop, column[step.test], column[step.x], column[step.y], column[step.z]));
     }
     assigned.addAll(copies);
     return assigned.toArray(Instruction[]::new);

@@ -23,6 +23,7 @@ final class FormulaSystem implements SymbolicSystem {
 
   private final StepMap map;
   private final List<String> names;
+  private final Box inputs;
   private final Optional<CoarseStep> coarseStep;
   private final BlockProgram program;
   private final int states;
@@ -51,6 +52,7 @@ final class FormulaSystem implements SymbolicSystem {
         Stream.concat(request.states().stream(), request.inputs().stream())
             .map(Variable::name)
             .toList();
+    this.inputs = new Box(request.inputs().stream().map(Variable::range).toList());
     this.program = new BlockProgram(map.tape());
     this.states = map.tape().states();
     this.dimension = map.tape().dimension();
@@ -59,14 +61,11 @@ final class FormulaSystem implements SymbolicSystem {
   }
 
   /**
-   * Returns the system, unless a point of the domain is found where it is undefined or not
-   * Lipschitz.
+   * Returns the system. Whether it is singular where that matters is for {@link #regularStates}.
    */
   static FormulaSystem checked(
       SystemRequest request, StepMap map, Optional<CoarseStep> coarseStep) {
-    FormulaSystem system = new FormulaSystem(map, request, coarseStep);
-    SlopeSurvey.bound(map, system.names, request.domain());
-    return system;
+    return new FormulaSystem(map, request, coarseStep);
   }
 
   @Override
@@ -113,6 +112,17 @@ final class FormulaSystem implements SymbolicSystem {
   @Override
   public Dual[] enclose(Dual[] arguments) {
     return map.enclose(arguments);
+  }
+
+  @Override
+  public Linearised encloseAbout(Dual[] arguments, Box centre) {
+    return map.encloseAbout(arguments, centre);
+  }
+
+  @Override
+  public Box regularStates(Box whole, Box kept) {
+    return new RegularStates(box -> SlopeSurvey.of(map, names, box.times(inputs)), whole, kept)
+        .find();
   }
 
   @Override

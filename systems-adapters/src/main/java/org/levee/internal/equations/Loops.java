@@ -11,10 +11,21 @@ import org.levee.internal.expression.UnaryFunction;
 final class Loops {
   private static final int LARGEST_MULTIPLIED_POWER = 16;
 
-  /** Writes z[k] from x[k] and y[k], for k below the size. A loop of one operand ignores y. */
+  /** Writes z[k] from test[k], x[k] and y[k], for k below the size. */
   @FunctionalInterface
-  interface Loop {
+  interface Operation {
+    void run(double[] test, double[] x, double[] y, double[] z, int size);
+  }
+
+  /** An operation without a test. A loop of one operand ignores y too. */
+  @FunctionalInterface
+  interface Loop extends Operation {
     void run(double[] x, double[] y, double[] z, int size);
+
+    @Override
+    default void run(double[] test, double[] x, double[] y, double[] z, int size) {
+      run(x, y, z, size);
+    }
   }
 
   private Loops() {}
@@ -135,6 +146,16 @@ final class Loops {
               z[k] = function.apply(x[k], y[k]);
             }
           };
+    };
+  }
+
+  /** x where the test is below 0, or is 0 and not strict; NaN where it is NaN; else y. */
+  static Operation choice(boolean strict) {
+    double greatest = strict ? -Double.MIN_VALUE : 0;
+    return (test, x, y, z, size) -> {
+      for (int k = 0; k < size; k++) {
+        z[k] = test[k] <= greatest ? x[k] : test[k] > greatest ? y[k] : Double.NaN;
+      }
     };
   }
 

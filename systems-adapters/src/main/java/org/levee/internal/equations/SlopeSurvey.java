@@ -2,12 +2,12 @@ package org.levee.internal.equations;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
@@ -17,7 +17,8 @@ import org.levee.spi.Sensitivity;
 
 /**
  * Bounds the values and slopes of f on a box, by bisecting wherever an enclosure has no bound. What
- * intervals overestimate goes away as cells shrink; what stays in a tiny cell is a singularity.
+ * intervals overestimate goes away as cells shrink; what stays in a tiny cell is a singularity. A
+ * jump is none, since it is frozen.
  */
 final class SlopeSurvey {
   // In interval operations, roughly: a fraction of a second.
@@ -31,7 +32,26 @@ final class SlopeSurvey {
   private final Box domain;
   private final Deque<Suspect> suspects = new ArrayDeque<>();
   private final List<Box> rows = new ArrayList<>();
+  private Optional<Singular> undefined = Optional.empty();
   private long work;
+  private boolean mayJump;
+
+  /** What a survey found. */
+  sealed interface Outcome {}
+
+  /** No singularity. There is no sensitivity if f may jump. */
+  record Regular(Optional<Sensitivity> sensitivity) implements Outcome {}
+
+  /**
+   * A place where f is undefined or not Lipschitz.
+   *
+   * @param cell has that place at its centre
+   * @param axes those on which the term at fault seems to depend
+   */
+  record Singular(Box cell, BitSet axes, InputException error) implements Outcome {}
+
+  /** The work ran out, or nothing could be isolated. */
+  record Undecided() implements Outcome {}
 
   /**
    * A cell with no bound.
@@ -50,17 +70,25 @@ final class SlopeSurvey {
   }
 
   /**
-   * Returns the bounds, or nothing if the work ran out first.
+   * Returns the bounds, or nothing if f may jump or the work ran out first.
    *
    * @throws InputException if f is undefined or not Lipschitz at some point
    */
   static Optional<Sensitivity> bound(StepMap map, List<String> names, Box domain) {
+    Outcome outcome = of(map, names, domain);
+    if (outcome instanceof Singular singular) {
+      throw singular.error;
+    }
+    return outcome instanceof Regular regular ? regular.sensitivity : Optional.empty();
+  }
+
+  static Outcome of(StepMap map, List<String> names, Box domain) {
     return new SlopeSurvey(map, names, domain).run();
   }
 
-  private Optional<Sensitivity> run() {
+  private Outcome run() {
     examine(domain);
-    while (!suspects.isEmpty() && work < MOST_WORK) {
+    while (undefined.isEmpty() && !suspects.isEmpty() && work < MOST_WORK) {
       Suspect suspect = suspects.pop();
       Box cell = suspect.cell;
       Optional<Integer> widest =
@@ -71,35 +99,43 @@ final class SlopeSurvey {
       if (widest.isEmpty()) {
         // Many substeps can spread even a tiny cell, and then nothing has been isolated.
         if (suspect.axes.stream().allMatch(axis -> share(suspect.entry, axis) < NARROW)) {
-          throw tape.term(suspect.node).singular(" in the step from " + place(suspect));
+          return new Singular(
+              cell,
+              suspect.axes,
+              tape.term(suspect.node).singular(" in the step from " + place(suspect)));
         }
-        return Optional.empty();
+        return new Undecided();
       }
       int axis = widest.get();
       Interval side = cell.side(axis);
       examine(cell.with(axis, new Interval(side.midpoint(), side.upper())));
       examine(cell.with(axis, new Interval(side.lower(), side.midpoint())));
     }
+    if (undefined.isPresent()) {
+      return undefined.get();
+    }
     return suspects.isEmpty() && rows.stream().allMatch(SlopeSurvey::isBounded)
-        ? Optional.of(new Sensitivity.Jacobian(rows))
-        : Optional.empty();
+        ? new Regular(mayJump ? Optional.empty() : Optional.of(new Sensitivity.Jacobian(rows)))
+        : new Undecided();
   }
 
   private void examine(Box cell) {
     Dual[] current = Dual.variables(cell);
+    boolean jumps = false;
     for (int substep = 0; substep < map.substeps(); substep++) {
-      Dual[] nodes = map.nodesFrom(current);
+      FrozenJumps frozen = map.frozenFrom(current);
+      Dual[] nodes = frozen.onCell();
       work += tape.size() * (cell.dimension() + 2L);
-      OptionalInt source = tape.source(number -> !nodes[number].isBounded());
-      if (source.isPresent()) {
-        int node = source.getAsInt();
-        suspect(
-            new Suspect(
-                cell, node, substep == 0 ? tape.axes(node) : allAxes(), Dual.values(current)));
+      Optional<LostBound> lost = LostBound.find(tape, nodes);
+      if (lost.isPresent()) {
+        BitSet axes = substep == 0 ? lost.get().axes() : allAxes();
+        suspect(new Suspect(cell, lost.get().node(), axes, Dual.values(current)));
         return;
       }
-      current = map.substep(current, nodes);
+      jumps = jumps || (!mayJump && mayJumpFrom(current));
+      current = map.substep(current, nodes, frozen::onPart);
     }
+    mayJump |= jumps;
     for (int i = 0; i < tape.states(); i++) {
       Box row = Box.of(cell.dimension(), current[i]::slope);
       if (i < rows.size()) {
@@ -110,11 +146,17 @@ final class SlopeSurvey {
     }
   }
 
+  private boolean mayJumpFrom(Dual[] start) {
+    return tape.mayJump()
+        && !Arrays.stream(map.outputs(map.nodesFrom(start))).allMatch(Dual::isBounded);
+  }
+
   private void suspect(Suspect suspect) {
     work += (long) tape.size() * map.substeps();
-    Optional<InputException> fault = map.faultAt(suspect.cell.centre(), names);
-    if (fault.isPresent()) {
-      throw fault.get();
+    if (undefined.isEmpty()) {
+      undefined =
+          map.faultAt(suspect.cell.centre(), names)
+              .map(error -> new Singular(suspect.cell, suspect.axes, error));
     }
     suspects.push(suspect);
   }

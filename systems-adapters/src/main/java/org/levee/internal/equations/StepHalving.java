@@ -1,5 +1,6 @@
 package org.levee.internal.equations;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ final class StepHalving {
   private final IntFunction<StepMap> maps;
   private final SystemRequest request;
   private final Box domain;
+  private final List<double[]> points;
   private final Map<Integer, List<double[]>> images = new HashMap<>();
 
   /** Takes the map of one period for each number of substeps. */
@@ -33,6 +35,7 @@ final class StepHalving {
     this.maps = maps;
     this.request = request;
     this.domain = request.domain();
+    this.points = Scatter.over(domain, 0, POINTS);
   }
 
   Optional<SymbolicSystem.CoarseStep> judge(int substeps) {
@@ -63,6 +66,10 @@ final class StepHalving {
     for (int k = 0; k < POINTS; k++) {
       double[] first = image(coarse).get(k);
       double[] second = image(fine).get(k);
+      if (isUndefined(coarse, k) && isUndefined(fine, k)) {
+        // A point outside the domain of a term says nothing about the length of the step.
+        continue;
+      }
       for (int i = 0; i < first.length; i++) {
         Interval side = domain.side(i);
         double far =
@@ -73,10 +80,13 @@ final class StepHalving {
     return greatest;
   }
 
+  private boolean isUndefined(int substeps, int point) {
+    return Arrays.stream(image(substeps).get(point)).anyMatch(Double::isNaN)
+        && maps.apply(substeps).isUndefinedAt(points.get(point));
+  }
+
   private List<double[]> image(int substeps) {
     return images.computeIfAbsent(
-        substeps,
-        count ->
-            Scatter.over(domain, 0, POINTS).stream().map(maps.apply(count)::evaluate).toList());
+        substeps, count -> points.stream().map(maps.apply(count)::evaluate).toList());
   }
 }

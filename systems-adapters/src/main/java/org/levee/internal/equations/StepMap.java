@@ -3,6 +3,9 @@ package org.levee.internal.equations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import org.levee.internal.enclosure.SymbolicSystem.Linearised;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Rounding;
 import org.levee.internal.text.Figures;
@@ -26,6 +29,33 @@ record StepMap(Tape tape, int substeps) {
       current = substep(current, nodesFrom(current));
     }
     return Arrays.copyOf(current, tape.states());
+  }
+
+  /**
+   * Does the work of {@link SymbolicSystem#encloseAbout}. Each substep freezes its own jumps, on a
+   * box that holds its start from every point of the cell, for all values of the earlier ones.
+   */
+  Linearised encloseAbout(Dual[] arguments, Box centre) {
+    Dual[] fromCentre = Dual.constants(centre);
+    if (!tape.mayJump()) {
+      return new Linearised(List.of(enclose(arguments)), Dual.values(enclose(fromCentre)));
+    }
+    if (substeps == 1) {
+      FrozenJumps frozen = new FrozenJumps(tape, arguments);
+      return new Linearised(
+          List.of(outputs(frozen.onCell())), Dual.values(outputs(frozen.onPart(fromCentre))));
+    }
+    Dual[] current = arguments;
+    for (int substep = 0; substep < substeps; substep++) {
+      FrozenJumps frozen = frozenFrom(current);
+      current = substep(current, frozen.onCell(), frozen::onPart);
+      fromCentre =
+          substep(
+              fromCentre, frozen.onPart(Dual.variables(Dual.values(fromCentre))), frozen::onPart);
+    }
+    return new Linearised(
+        List.of(Arrays.copyOf(current, tape.states())),
+        Dual.values(Arrays.copyOf(fromCentre, tape.states())));
   }
 
   /** Does the work of {@link SymbolicSystem#encloseComputed}. */
@@ -60,13 +90,25 @@ record StepMap(Tape tape, int substeps) {
     return tape.enclose(Dual.variables(Dual.values(start)), Rounding.NONE);
   }
 
+  /** Is as {@link #nodesFrom}, with the jumps frozen. */
+  FrozenJumps frozenFrom(Dual[] start) {
+    return new FrozenJumps(tape, Dual.variables(Dual.values(start)));
+  }
+
+  private Dual[] substep(Dual[] start, Dual[] nodes) {
+    return substep(start, nodes, centre -> tape.enclose(centre, Rounding.NONE));
+  }
+
   /**
-   * Encloses the states and inputs after one substep, given {@link #nodesFrom}. Plain intervals
-   * widen x − h·x although the map contracts, and that compounds; the mean-value form does not.
+   * Encloses the states and inputs after one substep, given its nodes. Plain intervals widen x −
+   * h·x although the map contracts, and that compounds; the mean-value form does not. The form
+   * never spans a jump: either its slopes are undefined, or the jump is frozen in both its parts.
+   *
+   * @param sameMap encloses the nodes at other arguments, with the same terms frozen
    */
-  Dual[] substep(Dual[] start, Dual[] nodes) {
+  Dual[] substep(Dual[] start, Dual[] nodes, UnaryOperator<Dual[]> sameMap) {
     double[] centre = Dual.values(start).centre();
-    Dual[] atCentre = outputs(tape.enclose(Dual.constants(Box.point(centre)), Rounding.NONE));
+    Dual[] atCentre = outputs(sameMap.apply(Dual.constants(Box.point(centre))));
     Dual[] next = start.clone();
     for (int i = 0; i < tape.states(); i++) {
       Dual local = nodes[tape.output(i)];
@@ -82,14 +124,27 @@ record StepMap(Tape tape, int substeps) {
 
   /** Returns the error for the first term that is not finite on the way from a point. */
   Optional<InputException> faultAt(double[] point, List<String> names) {
+    return firstFault(point)
+        .map(
+            fault ->
+                fault.term.notFinite(
+                    fault.value, " in the step from " + Figures.point(names, point)));
+  }
+
+  /** Returns whether a term leaves its domain on the way from a point, before any overflows. */
+  boolean isUndefinedAt(double[] point) {
+    return firstFault(point).filter(fault -> Double.isNaN(fault.value)).isPresent();
+  }
+
+  private record Fault(Term term, double value) {}
+
+  private Optional<Fault> firstFault(double[] point) {
     double[] current = point.clone();
     for (int substep = 0; substep < substeps; substep++) {
       double[] values = tape.evaluate(current);
-      for (int number = tape.dimension(); number < values.length; number++) {
-        if (!Double.isFinite(values[number])) {
-          String where = " in the step from " + Figures.point(names, point);
-          return Optional.of(tape.term(number).notFinite(values[number], where));
-        }
+      OptionalInt node = tape.firstNotFinite(values);
+      if (node.isPresent()) {
+        return Optional.of(new Fault(tape.term(node.getAsInt()), values[node.getAsInt()]));
       }
       for (int i = 0; i < tape.states(); i++) {
         current[i] = values[tape.output(i)];
@@ -98,7 +153,8 @@ record StepMap(Tape tape, int substeps) {
     return Optional.empty();
   }
 
-  private Dual[] outputs(Dual[] nodes) {
+  /** Picks the next states from the enclosures of all nodes. */
+  Dual[] outputs(Dual[] nodes) {
     Dual[] outputs = new Dual[tape.states()];
     Arrays.setAll(outputs, i -> nodes[tape.output(i)]);
     return outputs;

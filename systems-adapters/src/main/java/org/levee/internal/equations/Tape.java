@@ -5,24 +5,40 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
 import org.levee.internal.expression.UnaryFunction;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.interval.Jumps;
 import org.levee.internal.interval.Rounding;
 import org.levee.spi.Interval;
 
 /** A straight-line program from (x, u) to the next state. Its first nodes are the arguments. */
 final class Tape {
+  /** How a node that may jump is enclosed. */
+  @FunctionalInterface
+  interface JumpRule {
+    /** Takes the enclosures up to that node, whose own is the plain one, and returns another. */
+    Dual enclose(int number, Dual[] duals);
+  }
+
   private final List<Node> nodes;
   private final List<Term> terms;
   private final int[] outputs;
   private final int dimension;
+  private final BitSet jumps = new BitSet();
 
   Tape(List<Node> nodes, List<Term> terms, int[] outputs, int dimension) {
     this.nodes = List.copyOf(nodes);
     this.terms = List.copyOf(terms);
     this.outputs = outputs.clone();
     this.dimension = dimension;
+    for (int number = 0; number < nodes.size(); number++) {
+      jumps.set(number, nodes.get(number).mayJump());
+    }
+  }
+
+  /** Returns whether it has a choice, a sign or an angle. */
+  boolean mayJump() {
+    return !jumps.isEmpty();
   }
 
   int size() {
@@ -62,6 +78,8 @@ final class Tape {
             binary.function().applyStrictly(values[binary.left()], values[binary.right()]);
       } else if (node instanceof Node.Unary unary) {
         values[number] = unary.function().applyStrictly(values[unary.argument()]);
+      } else if (node instanceof Node.Choice choice) {
+        values[number] = values[choice.taken(values[choice.test()])];
       } else {
         values[number] = ((Node.Literal) node).value();
       }
@@ -69,8 +87,12 @@ final class Tape {
     return values;
   }
 
-  /** Encloses every node. */
+  /** Encloses every node. Across a jump the slopes are undefined. */
   Dual[] enclose(Dual[] arguments, Rounding rounding) {
+    return enclose(arguments, rounding, (number, duals) -> duals[number]);
+  }
+
+  Dual[] enclose(Dual[] arguments, Rounding rounding, JumpRule rule) {
     Dual[] duals = Arrays.copyOf(arguments, size());
     for (int number = dimension; number < duals.length; number++) {
       Node node = nodes.get(number);
@@ -85,26 +107,36 @@ final class Tape {
           exact = norm(unary.argument(), duals, rounding).orElse(exact);
         }
         duals[number] = rounding.after(exact, unary.function().relativeError());
+      } else if (node instanceof Node.Choice choice) {
+        duals[number] =
+            Jumps.choice(
+                duals[choice.test()],
+                choice.strict(),
+                () -> duals[choice.first()],
+                () -> duals[choice.second()]);
       } else {
         duals[number] = Dual.constant(Interval.of(((Node.Literal) node).value()));
+      }
+      if (jumps.get(number)) {
+        duals[number] = rule.enclose(number, duals);
       }
     }
     return duals;
   }
 
-  /** Follows faulty operands back from a faulty output, to the node where the fault starts. */
-  OptionalInt source(IntPredicate faulty) {
-    OptionalInt source = OptionalInt.empty();
-    OptionalInt earlier = Arrays.stream(outputs).filter(faulty).findFirst();
-    while (earlier.isPresent()) {
-      source = earlier;
-      earlier =
-          node(source.getAsInt()).operands().stream()
-              .mapToInt(Integer::intValue)
-              .filter(faulty)
-              .findFirst();
+  /** Returns the first node that is not finite, leaving out the branches that are not taken. */
+  OptionalInt firstNotFinite(double[] values) {
+    BitSet used = new BitSet();
+    Arrays.stream(outputs).forEach(used::set);
+    for (int at = used.length() - 1; at >= dimension; at = used.previousSetBit(at - 1)) {
+      if (node(at) instanceof Node.Choice choice) {
+        used.set(choice.test());
+        used.set(choice.taken(values[choice.test()]));
+      } else {
+        node(at).operands().forEach(used::set);
+      }
     }
-    return source;
+    return used.stream().filter(at -> at >= dimension && !Double.isFinite(values[at])).findFirst();
   }
 
   /** Returns the axes of the arguments that a node depends on. */

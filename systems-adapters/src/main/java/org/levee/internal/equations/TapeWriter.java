@@ -24,7 +24,7 @@ import org.levee.spi.Variable;
  * constants alone stands for the double that it gives, as a named constant does.
  */
 final class TapeWriter {
-  private final List<Term> sides = new ArrayList<>();
+  private final List<Term> sides;
   private final List<Node> nodes = new ArrayList<>();
   private final List<Term> terms = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
@@ -32,16 +32,25 @@ final class TapeWriter {
 
   /** Parses a mapping from each state to its formula. */
   TapeWriter(SystemRequest request, Settings formulas) {
+    this(parsed(request, formulas), request.states().size() + request.inputs().size());
+  }
+
+  /** Takes the formula of each state, and the number of states and inputs. */
+  TapeWriter(List<Term> sides, int dimension) {
+    this.sides = List.copyOf(sides);
+    arguments = new int[dimension];
+    Arrays.setAll(arguments, axis -> add(new Node.Argument(axis), sides.get(0)));
+  }
+
+  private static List<Term> parsed(SystemRequest request, Settings formulas) {
     List<Variable> variables =
         Stream.concat(request.states().stream(), request.inputs().stream()).toList();
     Scope scope = Scope.of(variables, request.parameters());
     formulas.allowOnly(request.states().stream().map(Variable::name).toList());
-    for (Variable state : request.states()) {
-      Settings text = formulas.get(state.name());
-      sides.add(new Term(text, scope.formula(text)));
-    }
-    arguments = new int[variables.size()];
-    Arrays.setAll(arguments, axis -> add(new Node.Argument(axis), sides.get(0)));
+    return request.states().stream()
+        .map(state -> formulas.get(state.name()))
+        .map(text -> new Term(text, scope.formula(text)))
+        .toList();
   }
 
   /** Returns the tape of the formulas themselves. */
@@ -72,26 +81,54 @@ final class TapeWriter {
   }
 
   private int[] sidesAt(int[] point) {
-    return sides.stream().mapToInt(side -> write(side, point)).toArray();
+    return sides.stream().mapToInt(side -> write(side, point, List.of())).toArray();
   }
 
-  private int write(Term term, int[] point) {
+  /** Writes a term inside the branches that give some limits, outermost first. */
+  private int write(Term term, int[] point, List<Limit> limits) {
+    int number = unclipped(term, point, limits);
+    for (Limit limit : limits) {
+      if (limit.term().equals(nodes.get(number))) {
+        number = binary(limit.clip(), number, literal(limit.threshold(), term), term);
+      }
+    }
+    return number;
+  }
+
+  private int unclipped(Term term, int[] point, List<Limit> limits) {
     Expression expression = term.expression();
     if (expression instanceof Expression.Symbol symbol) {
       return point[symbol.index()];
     }
     if (expression instanceof Expression.Unary unary) {
-      int argument = write(new Term(term.equation(), unary.argument()), point);
+      int argument = write(term.part(unary.argument()), point, limits);
       return nodes.get(argument) instanceof Node.Literal known
           ? literal(unary.function().applyStrictly(known.value()), term)
           : add(new Node.Unary(unary.function(), argument), term);
     }
     if (expression instanceof Expression.Binary binary) {
-      int left = write(new Term(term.equation(), binary.left()), point);
-      int right = write(new Term(term.equation(), binary.right()), point);
+      int left = write(term.part(binary.left()), point, limits);
+      int right = write(term.part(binary.right()), point, limits);
       return binary(binary.function(), left, right, term);
     }
+    if (expression instanceof Expression.Choice choice) {
+      return choice(choice, term, point, limits);
+    }
     return literal(((Expression.Constant) expression).value(), term);
+  }
+
+  private int choice(Expression.Choice choice, Term term, int[] point, List<Limit> limits) {
+    int test = write(term.part(choice.test()), point, limits);
+    if (nodes.get(test) instanceof Node.Literal known) {
+      return write(term.part(choice.branch(known.value())), point, limits);
+    }
+    int first = write(term.part(choice.first()), point, extended(limits, test, true));
+    int second = write(term.part(choice.second()), point, extended(limits, test, false));
+    return add(new Node.Choice(test, choice.strict(), first, second), term);
+  }
+
+  private List<Limit> extended(List<Limit> limits, int test, boolean below) {
+    return Stream.concat(limits.stream(), Limit.of(nodes, test, below).stream()).toList();
   }
 
   private int binary(BinaryFunction function, int left, int right, Term term) {

@@ -14,6 +14,11 @@ import org.levee.spi.Settings;
  * @param expression the term; for the sums of a Runge–Kutta step, the whole formula
  */
 record Term(Settings equation, Expression expression) {
+  /** Returns another term of the same formula. */
+  Term part(Expression inner) {
+    return new Term(equation, inner);
+  }
+
   /** Returns the error for a term that gave NaN or an infinity; {@code where} may be empty. */
   InputException notFinite(double value, String where) {
     return error("gives " + value + where + ": " + cause(value));
@@ -23,6 +28,9 @@ record Term(Settings equation, Expression expression) {
   InputException singular(String where) {
     if (isRoot()) {
       return error("is not Lipschitz" + where + ": what stands under the root or power reaches 0");
+    }
+    if (isInverseSineOrCosine()) {
+      return error("is not Lipschitz" + where + ": its argument reaches 1 or -1");
     }
     return error("is undefined" + where + ": " + cause(Double.POSITIVE_INFINITY));
   }
@@ -41,7 +49,10 @@ record Term(Settings equation, Expression expression) {
     if (is(UnaryFunction.SQRT)) {
       return "it takes the root of a negative number";
     }
-    if (is(UnaryFunction.LOG)) {
+    if (isInverseSineOrCosine()) {
+      return "its argument is not between -1 and 1";
+    }
+    if (isLogarithm()) {
       return "it takes the logarithm of a number that is not positive";
     }
     if (is(UnaryFunction.TAN)) {
@@ -60,10 +71,18 @@ record Term(Settings equation, Expression expression) {
 
   private String remedy() {
     String narrow = "Narrow the ranges of the states and inputs to keep away from that point";
-    if (is(UnaryFunction.SQRT) || is(UnaryFunction.LOG) || isRoot()) {
+    if (is(UnaryFunction.SQRT) || isLogarithm() || isRoot()) {
       return narrow + ", or keep the argument positive, as in max(..., 1e-6).";
     }
     return narrow + ", or rewrite the term.";
+  }
+
+  private boolean isLogarithm() {
+    return is(UnaryFunction.LOG) || is(UnaryFunction.LOG10);
+  }
+
+  private boolean isInverseSineOrCosine() {
+    return is(UnaryFunction.ASIN) || is(UnaryFunction.ACOS);
   }
 
   private boolean isRoot() {

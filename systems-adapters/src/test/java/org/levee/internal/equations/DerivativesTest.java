@@ -70,7 +70,9 @@ class DerivativesTest {
 
   @Test
   void aStageThatLeavesTheDomainOfATermIsNamed() {
-    assertThatThrownBy(() -> system("-1 - sqrt(x + 1.01)", "0", "0.5", 2))
+    Box states = Box.of(2, axis -> Interval.symmetric(1));
+    assertThatThrownBy(
+            () -> system("-1 - sqrt(x + 1.01)", "0", "0.5", 2).regularStates(states, states))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("system.derivatives.x: the term 'sqrt(x + 1.01)' gives NaN");
   }

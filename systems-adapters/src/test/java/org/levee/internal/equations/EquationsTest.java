@@ -113,7 +113,8 @@ class EquationsTest {
         "x + log(g - g)      | gives -Infinity"
       })
   void namesTheTermThatIsUndefinedOrNotLipschitz(String formula, String fault) {
-    assertThatThrownBy(() -> system("x", formula))
+    Box states = Box.of(2, axis -> Interval.symmetric(1));
+    assertThatThrownBy(() -> system("x", formula).regularStates(states, states))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("system.equations.y: the term ")
         .hasMessageContaining(fault);
