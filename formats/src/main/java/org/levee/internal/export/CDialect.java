@@ -26,27 +26,66 @@ final class CDialect extends Dialect {
 
       """;
   private static final Map<String, String> HELPERS =
-      Map.of(
-          "pow",
-          """
+      Map.ofEntries(
+          Map.entry(
+              "pow",
+              """
           static double levee_pow(double a, double b) {
             return isnan(b) || (fabs(a) == 1 && isinf(b)) ? (double) NAN : pow(a, b);
           }
-          """,
-          "min",
-          """
+          """),
+          Map.entry(
+              "min",
+              """
           // Keeps NaN, and puts -0 below 0.
           static double levee_min(double a, double b) {
             return a < b || isnan(a) || (a == b && signbit(a)) ? a : b;
           }
-          """,
-          "max",
-          """
+          """),
+          Map.entry(
+              "max",
+              """
           // Keeps NaN, and puts -0 below 0.
           static double levee_max(double a, double b) {
             return a > b || isnan(a) || (a == b && signbit(b)) ? a : b;
           }
-          """);
+          """),
+          Map.entry(
+              "sign",
+              """
+          static double levee_sign(double a) {
+            return a > 0 ? 1.0 : a < 0 ? -1.0 : a;
+          }
+          """),
+          Map.entry(
+              "sinc",
+              """
+          static double levee_sinc(double a) {
+            return a == 0 ? 1.0 : sin(a) / a;
+          }
+          """),
+          Map.entry(
+              "atan2",
+              """
+          // Takes -0 as 0.
+          static double levee_atan2(double a, double b) {
+            return atan2(a == 0 ? 0.0 : a, b == 0 ? 0.0 : b);
+          }
+          """),
+          Map.entry(
+              "ifNegative",
+              """
+          static double levee_ifNegative(double test, double a, double b) {
+            return test < 0 ? a : test >= 0 ? b : test;
+          }
+          """),
+          Map.entry(
+              "ifNotPositive",
+              """
+          static double levee_ifNotPositive(double test, double a, double b) {
+            return test <= 0 ? a : test > 0 ? b : test;
+          }
+          """));
 
   CDialect() {
     super(

@@ -52,8 +52,8 @@ abstract class Dialect {
 
   /**
    * A definition, under its private name, for each function that the language evaluates otherwise
-   * than Java does. The keys are the names in a problem file, {@code pow} and {@code divide}. No
-   * definition calls another.
+   * than Java does. The keys are the names in a problem file, {@code pow}, {@code divide}, and the
+   * choices {@code ifNegative} and {@code ifNotPositive}. No definition calls another.
    */
   final Map<String, String> helpers;
 

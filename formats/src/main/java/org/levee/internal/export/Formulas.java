@@ -85,6 +85,9 @@ final class Formulas {
     if (formula instanceof Expression.Unary unary) {
       return unary(unary.function(), operand(unary.argument(), statements));
     }
+    if (formula instanceof Expression.Choice choice) {
+      return choice(choice, statements);
+    }
     Expression.Binary binary = (Expression.Binary) formula;
     return binary(binary, operand(binary.left(), statements), operand(binary.right(), statements));
   }
@@ -97,6 +100,21 @@ final class Formulas {
     String temporary = "t" + (statements.size() + 1);
     statements.add(dialect.declare(temporary, part.code()));
     return new Part(temporary, Binding.ATOM, 0);
+  }
+
+  /** Both branches are computed. That is harmless, since an undefined one is merely NaN. */
+  private Part choice(Expression.Choice choice, List<String> statements) {
+    Part test = operand(choice.test(), statements);
+    Part first = operand(choice.first(), statements);
+    Part second = operand(choice.second(), statements);
+    return new Part(
+        call(
+            choice.strict() ? "ifNegative" : "ifNotPositive",
+            test.code(),
+            first.code(),
+            second.code()),
+        Binding.ATOM,
+        test.operations() + first.operations() + second.operations() + 1);
   }
 
   private Part unary(UnaryFunction function, Part argument) {

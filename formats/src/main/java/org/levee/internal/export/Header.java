@@ -35,6 +35,7 @@ final class Header {
     lines.add("");
     variables("States, and their box:", "x", problem.states(), dialect, lines);
     variables("Inputs, each clipped to its range:", "u", problem.inputs(), dialect, lines);
+    uncertainties(problem, lines);
     regions("Initial set:", problem.property().initial(), problem, lines);
     regions("Unsafe set:", problem.property().unsafe(), problem, lines);
     lines.add("");
@@ -70,6 +71,24 @@ final class Header {
       Variable variable = variables.get(i);
       lines.add(
           "  " + dialect.element(array, i) + "  " + variable.name() + " in " + variable.range());
+    }
+  }
+
+  private static void uncertainties(Problem problem, List<String> lines) {
+    if (!problem.disturbances().isEmpty()) {
+      lines.add("Disturbances, which the controller does not see:");
+      problem.disturbances().forEach(each -> lines.add("  " + each.name() + " in " + each.range()));
+    }
+    List<Variable> states = problem.states();
+    if (problem.system().hasSensorError()) {
+      lines.add("Sensor error, the most by which x may differ from the true state:");
+      for (int i = 0; i < states.size(); i++) {
+        lines.add("  " + states.get(i).name() + "  " + problem.system().sensorError().get(i));
+      }
+    }
+    if (!problem.system().periodic().isEmpty()) {
+      lines.add("Periodic states, which wrap round their ranges (this code does not wrap them):");
+      problem.system().periodic().forEach(i -> lines.add("  " + states.get(i).name()));
     }
   }
 

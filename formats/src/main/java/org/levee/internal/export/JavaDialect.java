@@ -10,11 +10,38 @@ final class JavaDialect extends Dialect {
   private static final String GREEK = "GREEK SMALL LETTER ";
   private static final Map<Character, String> SIGNS =
       Map.of('−', "-", '×', "x", '·', "*", '≤', "<=", '≥', ">=", '±', "+-", '‖', "||");
+  private static final Map<String, String> HELPERS =
+      Map.of(
+          "sinc",
+          """
+          private static double sinc(double a) {
+            return a == 0 ? 1.0 : Math.sin(a) / a;
+          }
+          """,
+          "atan2",
+          """
+          // Takes -0 as 0.
+          private static double atan2(double a, double b) {
+            return Math.atan2(a + 0.0, b + 0.0);
+          }
+          """,
+          "ifNegative",
+          """
+          private static double ifNegative(double test, double a, double b) {
+            return test < 0 ? a : test >= 0 ? b : test;
+          }
+          """,
+          "ifNotPositive",
+          """
+          private static double ifNotPositive(double test, double a, double b) {
+            return test <= 0 ? a : test > 0 ? b : test;
+          }
+          """);
 
   JavaDialect() {
     super(
         "",
-        Map.of(),
+        HELPERS,
         "Save this as LeveeController.java. controller(x) returns the inputs, and barrier(x)"
             + " returns B - lambda.",
         NOT_FINITE);
@@ -44,7 +71,7 @@ final class JavaDialect extends Dialect {
 
   @Override
   String builtIn(String function) {
-    return "Math." + function;
+    return "Math." + (function.equals("sign") ? "signum" : function);
   }
 
   @Override
@@ -73,6 +100,7 @@ final class JavaDialect extends Dialect {
           .append(indented(routine.statements(), 4))
           .append("    return " + routine.value() + ";\n  }\n");
     }
+    program.helpers().forEach(helper -> code.append("\n" + helper.indent(2)));
     return code + "}\n";
   }
 }

@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One function file, for MATLAB and Octave alike. Their log, sqrt and power can give complex
- * numbers, and their min and max drop NaN.
+ * One function file, for MATLAB and Octave alike. Their logarithms, sqrt, asin, acos and power can
+ * give complex numbers, and their min and max drop NaN.
  */
 final class MatlabDialect extends Dialect {
   private static final Map<String, String> HELPERS =
-      Map.of(
-          "log", real("log"),
-          "sqrt", real("sqrt"),
-          "pow",
+      Map.ofEntries(
+          Map.entry("log", real("log", "a >= 0")),
+          Map.entry("sqrt", real("sqrt", "a >= 0")),
+          Map.entry(
+              "pow",
               """
               function value = levee_pow(a, b)
                 whole = b == fix(b);
@@ -26,8 +27,9 @@ final class MatlabDialect extends Dialect {
                   value = power(abs(a), b);
                 end
               end
-              """,
-          "min",
+              """),
+          Map.entry(
+              "min",
               """
               % Keeps NaN, and puts -0 below 0.
               function value = levee_min(a, b)
@@ -37,8 +39,9 @@ final class MatlabDialect extends Dialect {
                   value = b;
                 end
               end
-              """,
-          "max",
+              """),
+          Map.entry(
+              "max",
               """
               % Keeps NaN, and puts -0 below 0.
               function value = levee_max(a, b)
@@ -48,7 +51,56 @@ final class MatlabDialect extends Dialect {
                   value = b;
                 end
               end
-              """);
+              """),
+          Map.entry("log10", real("log10", "a >= 0")),
+          Map.entry("asin", real("asin", "abs(a) <= 1")),
+          Map.entry("acos", real("acos", "abs(a) <= 1")),
+          Map.entry("ifNegative", choice("ifNegative", "<")),
+          Map.entry("ifNotPositive", choice("ifNotPositive", "<=")),
+          Map.entry(
+              "sign",
+              """
+          % Keeps -0.
+          function value = levee_sign(a)
+            if a == 0
+              value = a;
+            else
+              value = sign(a);
+            end
+          end
+          """),
+          Map.entry(
+              "sinc",
+              """
+          function value = levee_sinc(a)
+            if a == 0
+              value = 1;
+            else
+              value = sin(a) / a;
+            end
+          end
+          """),
+          Map.entry(
+              "hypot",
+              """
+          function value = levee_hypot(a, b)
+            if isinf(a) || isinf(b)
+              value = Inf;
+            else
+              value = hypot(a, b);
+            end
+          end
+          """),
+          Map.entry(
+              "atan2",
+              """
+          % Takes -0 as 0.
+          function value = levee_atan2(a, b)
+            a(a == 0) = 0;
+            b(b == 0) = 0;
+            value = atan2(a, b);
+          end
+          """));
 
   MatlabDialect() {
     super(
@@ -94,16 +146,31 @@ final class MatlabDialect extends Dialect {
     return code.toString();
   }
 
-  private static String real(String function) {
+  private static String choice(String name, String comparison) {
+    return """
+        function value = levee_%s(test, a, b)
+          if isnan(test)
+            value = NaN;
+          elseif test %s 0
+            value = a;
+          else
+            value = b;
+          end
+        end
+        """
+        .formatted(name, comparison);
+  }
+
+  private static String real(String function, String domain) {
     return """
         function value = levee_%1$s(a)
-          if a >= 0
+          if %2$s
             value = %1$s(a);
           else
             value = NaN;
           end
         end
         """
-        .formatted(function);
+        .formatted(function, domain);
   }
 }

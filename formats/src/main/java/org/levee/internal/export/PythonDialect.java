@@ -5,34 +5,39 @@ import java.util.Map;
 /** Python 3, which raises exceptions where IEEE 754 gives an infinity or NaN. */
 final class PythonDialect extends Dialect {
   private static final Map<String, String> HELPERS =
-      Map.of(
-          "sin", periodic("sin"),
-          "cos", periodic("cos"),
-          "tan", periodic("tan"),
-          "exp",
+      Map.ofEntries(
+          Map.entry("sin", periodic("sin")),
+          Map.entry("cos", periodic("cos")),
+          Map.entry("tan", periodic("tan")),
+          Map.entry(
+              "exp",
               """
               def _exp(a):
                   try:
                       return math.exp(a)
                   except OverflowError:
                       return math.inf
-              """,
-          "log",
+              """),
+          Map.entry(
+              "log",
               """
               def _log(a):
                   return math.log(a) if a > 0 else -math.inf if a == 0 else math.nan
-              """,
-          "sqrt",
+              """),
+          Map.entry(
+              "sqrt",
               """
               def _sqrt(a):
                   return math.sqrt(a) if a >= 0 else math.nan
-              """,
-          "divide",
+              """),
+          Map.entry(
+              "divide",
               """
               def _divide(a, b):
                   return a / b if b != 0 else a * math.copysign(math.inf, b)
-              """,
-          "pow",
+              """),
+          Map.entry(
+              "pow",
               """
               def _pow(a, b):
                   if math.isnan(b) or (abs(a) == 1 and math.isinf(b)):
@@ -43,17 +48,84 @@ final class PythonDialect extends Dialect {
                       return math.pow(a, b)
                   except (OverflowError, ValueError):  # too large, or a negative power of 0
                       return math.copysign(math.inf, a) if abs(b) % 2 == 1 else math.inf
-              """,
-          "min",
+              """),
+          Map.entry(
+              "min",
               """
               def _min(a, b):  # keeps NaN, and puts -0 below 0
                   return -(-a - b) if a == b == 0 else a if a < b or math.isnan(a) else b
-              """,
-          "max",
+              """),
+          Map.entry(
+              "max",
               """
               def _max(a, b):  # keeps NaN, and puts -0 below 0
                   return a + b if a == b == 0 else a if a > b or math.isnan(a) else b
-              """);
+              """),
+          Map.entry("asin", withinUnit("asin")),
+          Map.entry("acos", withinUnit("acos")),
+          Map.entry(
+              "log10",
+              """
+          def _log10(a):
+              return math.log10(a) if a > 0 else -math.inf if a == 0 else math.nan
+          """),
+          Map.entry(
+              "sinh",
+              """
+          def _sinh(a):
+              try:
+                  return math.sinh(a)
+              except OverflowError:
+                  return math.copysign(math.inf, a)
+          """),
+          Map.entry(
+              "cosh",
+              """
+          def _cosh(a):
+              try:
+                  return math.cosh(a)
+              except OverflowError:
+                  return math.inf
+          """),
+          Map.entry(
+              "hypot",
+              """
+          def _hypot(a, b):
+              try:
+                  return math.hypot(a, b)
+              except OverflowError:
+                  return math.inf
+          """),
+          Map.entry(
+              "sign",
+              """
+          def _sign(a):
+              return 1.0 if a > 0 else -1.0 if a < 0 else a
+          """),
+          Map.entry(
+              "sinc",
+              """
+          def _sinc(a):
+              return 1.0 if a == 0 else math.sin(a) / a if math.isfinite(a) else math.nan
+          """),
+          Map.entry(
+              "atan2",
+              """
+          def _atan2(a, b):  # takes -0 as 0
+              return math.atan2(a + 0.0, b + 0.0)
+          """),
+          Map.entry(
+              "ifNegative",
+              """
+          def _ifNegative(test, a, b):
+              return a if test < 0 else b if test >= 0 else test
+          """),
+          Map.entry(
+              "ifNotPositive",
+              """
+          def _ifNotPositive(test, a, b):
+              return a if test <= 0 else b if test > 0 else test
+          """));
 
   PythonDialect() {
     super(
@@ -97,6 +169,14 @@ final class PythonDialect extends Dialect {
     }
     program.helpers().forEach(helper -> code.append("\n\n" + helper));
     return code.toString();
+  }
+
+  private static String withinUnit(String function) {
+    return """
+        def _%1$s(a):
+            return math.%1$s(a) if abs(a) <= 1 else math.nan
+        """
+        .formatted(function);
   }
 
   private static String periodic(String function) {

@@ -109,6 +109,24 @@ class ExtremeValuesTest {
         .contains("If any state is NaN or infinite, every input is NaN");
   }
 
+  @Test
+  void theHeaderListsWhatIsUncertainOrPeriodic() {
+    Problem problem =
+        Samples.problem(
+            """
+            states: {x: [-1, 1]}
+            inputs: {u: [0, 1]}
+            disturbances: {wind: [-2, 3]}
+            system: {command: [sim], sensor-error: {x: 0.25}, periodic: [x]}
+            controller: {u: x}
+            property: {initial: {}}
+            """);
+    Solution solution = Samples.solution(problem, new Controller.Given(problem.controller()));
+    assertThat(Language.C.export(Samples.scenario(problem, new Verdict.Certified(), solution)))
+        .contains("wind in [-2.0, 3.0]", "x  0.25", "Periodic states");
+    assertThat(export(Language.C, "x")).doesNotContain("Disturbances", "Sensor error", "Periodic");
+  }
+
   private record Comparison(
       String generated, int output, String state, double expected, double found, double tolerance) {
     boolean agrees() {

@@ -3,12 +3,16 @@ package org.levee.internal.export;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.levee.internal.expression.BinaryFunction;
+import org.levee.internal.expression.Expression;
+import org.levee.internal.expression.Scope;
 import org.levee.internal.expression.UnaryFunction;
 import org.levee.internal.files.Samples;
 import org.levee.internal.polynomial.Frame;
@@ -19,6 +23,7 @@ import org.levee.internal.result.Controller;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
+import org.levee.spi.Settings;
 
 /** A generated controller of the states a, b and c, with the extreme states at which to try it. */
 record GeneratedCase(String name, Problem problem, Solution solution, List<double[]> points) {
@@ -64,7 +69,13 @@ record GeneratedCase(String name, Problem problem, Solution solution, List<doubl
     for (double a : EXTREMES) {
       DoubleStream.of(-1, 0, 1).forEach(b -> poles.add(new double[] {a, b, 0}));
     }
-    all.add(given("unary", filled(UNARY, "a/c", ""), singles));
+    List<String> unary = filled(UNARY, "a/c", "");
+    all.add(given("unary", unary.subList(0, MOST_INPUTS), singles));
+    all.add(given("more unary", unary.subList(MOST_INPUTS, unary.size()), singles));
+    all.add(built("jumps", jumps("a", "b"), pairs));
+    all.add(built("jumps, right not finite", jumps("a", "b/c"), poles));
+    all.add(built("jumps, left not finite", jumps("b/c", "a"), poles));
+    all.add(built("jumps, neither finite", jumps("a/c", "b/c"), poles));
     all.add(given("binary", filled(BINARY, "a", "b"), pairs));
     all.add(given("binary, right not finite", filled(BINARY, "a", "b/c"), poles));
     all.add(given("binary, left not finite", filled(BINARY, "b/c", "a"), poles));
@@ -83,6 +94,11 @@ record GeneratedCase(String name, Problem problem, Solution solution, List<doubl
     }
     all.add(given("longest", longest(), points(random, 4)));
     all.add(polynomials(random));
+    all.add(
+        built(
+            "nested choices",
+            Stream.of(1, 2, 3, 5, 8, 99).map(depth -> choices(random, depth)).toList(),
+            points(random, 30)));
     return all;
   }
 
@@ -123,9 +139,42 @@ record GeneratedCase(String name, Problem problem, Solution solution, List<doubl
   }
 
   private static GeneratedCase given(String name, List<String> formulas, List<double[]> points) {
-    Problem problem = problem(formulas);
+    return built(name, problem(formulas).controller(), points);
+  }
+
+  private static List<Expression> jumps(String first, String second) {
+    Expression left = parsed(first);
+    Expression right = parsed(second);
+    return List.of(
+        new Expression.Binary(BinaryFunction.ATAN2, left, right),
+        new Expression.Binary(BinaryFunction.HYPOT, left, right),
+        new Expression.Choice(left, true, right, parsed("7")),
+        new Expression.Choice(left, false, parsed("7"), right),
+        new Expression.Choice(
+            left, true, parsed("sqrt(-(" + first + "))"), parsed("sqrt(" + first + ")")));
+  }
+
+  /** Nests choices in the test or in either branch of one another. */
+  private static Expression choices(SplittableRandom random, int depth) {
+    Expression inner = parsed("a - b");
+    for (int level = 0; level < depth; level++) {
+      List<Expression> parts =
+          new ArrayList<>(List.of(parsed(formula(random, 1)), parsed(formula(random, 2))));
+      parts.add(random.nextInt(3), inner);
+      inner = new Expression.Choice(parts.get(0), random.nextBoolean(), parts.get(1), parts.get(2));
+    }
+    return inner;
+  }
+
+  private static Expression parsed(String formula) {
+    return new Scope(List.of("a", "b", "c"), Map.of()).formula(Settings.of("", formula));
+  }
+
+  private static GeneratedCase built(
+      String name, List<Expression> formulas, List<double[]> points) {
+    Problem problem = problem(Collections.nCopies(formulas.size(), "0"));
     Solution solution =
-        Samples.solution(problem, new Controller.Given(problem.controller()))
+        Samples.solution(problem, new Controller.Given(formulas))
             .withBarrier(Samples.polynomial(problem.stateBox(), 1, 2));
     return new GeneratedCase(name, problem, solution, points);
   }

@@ -15,7 +15,9 @@ final class Rounding {
   // Random trials need not meet the worst case.
   private static final int MARGIN = 4;
   private static final Set<UnaryFunction> EXACT =
-      Set.of(UnaryFunction.NEGATE, UnaryFunction.ABS, UnaryFunction.SQRT);
+      Set.of(UnaryFunction.NEGATE, UnaryFunction.ABS, UnaryFunction.SQRT, UnaryFunction.SIGN);
+  private static final Set<BinaryFunction> INEXACT =
+      Set.of(BinaryFunction.POWER, BinaryFunction.ATAN2, BinaryFunction.HYPOT);
 
   private Rounding() {}
 
@@ -45,7 +47,11 @@ final class Rounding {
               .apply(
                   perturbed(binary.left(), state, random),
                   perturbed(binary.right(), state, random));
-      return binary.function() == BinaryFunction.POWER ? moved(value, random) : value;
+      return INEXACT.contains(binary.function()) ? moved(value, random) : value;
+    }
+    if (formula instanceof Expression.Choice choice) {
+      double test = perturbed(choice.test(), state, random);
+      return Double.isNaN(test) ? test : perturbed(choice.branch(test), state, random);
     }
     return formula.evaluate(state);
   }
