@@ -59,7 +59,7 @@ class EnclosureTest {
       double value = formula.evaluate(point);
       Interval range = formula.enclose(Dual.constants(Box.point(point))).value();
       double room = 1e-9 * (1 + Math.abs(value));
-      if (range.isBounded() && formula.mayJump()) {
+      if (range.isBounded() && formula.toString().matches(".*(sign|atan2).*")) {
         // Rounding may leave the side of a jump in doubt, as in sign(acos(1)).
         assertThat(value).as("%s", formula).isBetween(range.lower() - room, range.upper() + room);
       } else if (range.isBounded()) {

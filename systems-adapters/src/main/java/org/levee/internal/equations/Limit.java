@@ -37,8 +37,9 @@ record Limit(Node term, double threshold, boolean upper) {
       } else if (left instanceof Node.Literal threshold) {
         limits.add(new Limit(right, threshold.value(), !below));
       } else {
-        limits.add(
-            new Limit(new Node.Binary(MINUS, difference.right(), difference.left()), 0, !below));
+        Node reversed =
+            new Node.Binary(MINUS, /* left= */ difference.right(), /* right= */ difference.left());
+        limits.add(new Limit(reversed, 0, !below));
       }
     }
     return limits;
