@@ -38,6 +38,28 @@ class WordingTest {
   }
 
   @Test
+  void offersNoNameThatMayMeanSomethingElse() {
+    String pairs =
+        "sign:sin ln:min mod:min safe:unsafe t:x t:T sinh:sin asin:sin log10:log dtheta:theta"
+            + " speed2:speed1 xddot:xdot psidot:phidot v_min:v_max gain_d:gain_p tmax:Tmax";
+    for (String pair : pairs.split(" ")) {
+      String[] names = pair.split(":", -1);
+      assertThat(Spelling.suggest(names[0], List.of(names[1]))).startsWith("Known");
+    }
+  }
+
+  @Test
+  void offersANameForASlipOfTheKeys() {
+    String pairs =
+        "horizn:horizon rom:room angel:angle unsave:unsafe on_exit:on-exit input:inputs"
+            + " --sampels:--samples synht:synth pyhton:python jiont:joint";
+    for (String pair : pairs.split(" ")) {
+      String[] names = pair.split(":", -1);
+      assertThat(Spelling.suggest(names[0], List.of(names[1]))).startsWith("Did you mean");
+    }
+  }
+
+  @Test
   void quotesOnOneShortLine() {
     assertThat(Spelling.quote("a\nb\033c")).isEqualTo("'a b c'");
     assertThat(Spelling.quote("x".repeat(500))).isEqualTo("'" + "x".repeat(80) + "...'");
