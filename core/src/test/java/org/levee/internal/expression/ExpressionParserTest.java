@@ -60,7 +60,7 @@ class ExpressionParserTest {
         "sin(x, 1)  | expected ')'",
         "max(x)     | max needs two arguments or more",
         "1e999      | too large",
-        "x <= 1     | unexpected '<= 1'"
+        "x <= 1     | found a condition"
       })
   void namesThePlaceOfAMistake(String text, String message) {
     assertThatThrownBy(() -> parse(text))
