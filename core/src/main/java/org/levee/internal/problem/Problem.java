@@ -154,7 +154,7 @@ public record Problem(
 
   /** Returns the first certificate format that can hold this problem as it is written. */
   public int format() {
-    return isUncertain() || betweenSamples || mayJump() ? 2 : 1;
+    return FirstFormat.holds(this) ? 1 : 2;
   }
 
   /** Returns whether there are inputs, and no controller for them yet. */

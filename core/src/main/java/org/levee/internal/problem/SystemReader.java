@@ -20,10 +20,14 @@ import org.levee.spi.Settings;
 record SystemReader(
     List<String> states, List<String> variables, Scope scope, Extensions extensions) {
   static final List<String> SHARED_KEYS =
-      List.of("constants", "sensitivity", "noise", "sensor-error", "periodic");
+      List.of("constants", "definitions", "sensitivity", "noise", "sensor-error", "periodic");
 
   SystemSpec read(Settings section, boolean betweenSamples) {
     Kind kind = kind(section);
+    if (kind.equals(Kind.DERIVATIVES)) {
+      // Only here are the variables known, so only here can a period that uses one be refused.
+      section.find("period").ifPresent(scope::number);
+    }
     boolean plugin = kind.equals(Kind.PLUGIN);
     return new SystemSpec(
         kind,
@@ -120,7 +124,7 @@ record SystemReader(
         axis -> {
           Settings entry = row.get(variables.get(axis));
           return entry.isList()
-              ? ProblemReader.interval(entry)
+              ? new Numbers(scope).interval(entry)
               : Interval.symmetric(notNegative(entry));
         });
   }
@@ -131,7 +135,7 @@ record SystemReader(
     }
     noise.allowOnly(states);
     return states.stream()
-        .map(state -> noise.find(state).map(SystemReader::notNegative).orElse(0.0))
+        .map(state -> noise.find(state).map(this::notNegative).orElse(0.0))
         .toList();
   }
 
@@ -142,12 +146,13 @@ record SystemReader(
     return true;
   }
 
-  private static double notNegative(Settings value) {
-    if (value.number() < 0) {
+  private double notNegative(Settings value) {
+    double number = new Numbers(scope).number(value);
+    if (number < 0) {
       throw value.error(
           value.text() + " is negative",
           "A single number a stands for [-a, a]; write one that is at least 0.");
     }
-    return value.number();
+    return number;
   }
 }
