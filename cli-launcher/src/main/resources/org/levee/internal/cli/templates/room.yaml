@@ -9,8 +9,13 @@ inputs:                  # leave this out for a system without inputs
   heater: [0, 1]
 # input-constraints: ["heater <= 0.9"]     # further linear limits on the inputs
 
+# disturbances:          # unknown to the controller; any value in the range, at every step
+#   draught: [-0.01, 0.01]
+
 system:                  # exactly one of equations, derivatives, plugin, command and data
   constants: {outside: 15, radiator: 45}
+  # definitions: {loss: 0.008*(T - outside)}   # named formulas
+  # sensor-error: 0.05   # the controller sees T within this
   equations:             # each state's next value; every right-hand side sees the old state
     T: T + 5*(0.008*(outside - T) + 0.0036*(radiator - T)*heater)
   # For continuous time, give the rates and the sampling period instead:
@@ -27,6 +32,7 @@ property:
   unsafe:                # a region may also have inequalities, as in {where: T >= 26}
     - {T: [22.5, 23]}
     - {T: [26, 26.5]}
+  # safe: {T: [23, 26]}  # or say where runs must stay
   horizon: infinite      # or a number of steps
   on-exit: unsafe        # leaving X breaks the property; or ignore
 
