@@ -39,7 +39,7 @@ public sealed interface Condition extends Term {
     @Override
     public Comparison negated() {
       Wording reversed = new Wording(wording.left, !wording.ascending, wording.right);
-      return new Comparison(greater, lesser, !strict, reversed, size);
+      return new Comparison(/* lesser= */ greater, /* greater= */ lesser, !strict, reversed, size);
     }
 
     @Override
