@@ -42,7 +42,7 @@ class WordingTest {
     String pairs =
         "sign:sin ln:min mod:min safe:unsafe t:x t:T sinh:sin asin:sin log10:log dtheta:theta"
             + " speed2:speed1 xddot:xdot psidot:phidot v_min:v_max gain_d:gain_p tmax:Tmax";
-    for (String pair : pairs.split(" ")) {
+    for (String pair : pairs.split(" ", -1)) {
       String[] names = pair.split(":", -1);
       assertThat(Spelling.suggest(names[0], List.of(names[1]))).startsWith("Known");
     }
@@ -53,7 +53,7 @@ class WordingTest {
     String pairs =
         "horizn:horizon rom:room angel:angle unsave:unsafe on_exit:on-exit input:inputs"
             + " --sampels:--samples synht:synth pyhton:python jiont:joint";
-    for (String pair : pairs.split(" ")) {
+    for (String pair : pairs.split(" ", -1)) {
       String[] names = pair.split(":", -1);
       assertThat(Spelling.suggest(names[0], List.of(names[1]))).startsWith("Did you mean");
     }
