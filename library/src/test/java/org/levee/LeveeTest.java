@@ -115,4 +115,23 @@ class LeveeTest {
           .isInstanceOf(BackendException.class);
     }
   }
+
+  @Test
+  void aLambdaGetsItsDisturbancesAfterItsInputs() {
+    Outcome outcome =
+        Levee.system((x, u) -> new double[] {1.2 * x[0] + 0.5 * u[0] + u[1]})
+            .state("x", -2, 2)
+            .input("u", -1, 1)
+            .disturbance("wind", -0.05, 0.05)
+            .sensorError("x", 0.01)
+            .initial(Region.of(new Interval(-0.5, 0.5)))
+            .sensitivity(new Sensitivity.Jacobian(List.of(Box.point(1.2, 0.5, 1))))
+            .synthesise();
+    Certificate certificate = ((Outcome.Certified) outcome).certificate();
+    double x = 0.5;
+    for (int step = 0; step < 200; step++) {
+      x = 1.2 * x + 0.5 * certificate.controller(x - 0.01)[0] + 0.05;
+      assertThat(certificate.barrier(x)).isNegative();
+    }
+  }
 }

@@ -25,7 +25,10 @@ class PlantedFaultTest {
 
   @Test
   void norIsOneThatNeedsUncertaintyJumpsOrTheTimeBetweenSamples() {
-    run(List.of(PlantedUncertainty.values()), PlantedUncertainty::problem, PlantedUncertainty::isSmooth);
+    run(
+        List.of(PlantedUncertainty.values()),
+        PlantedUncertainty::problem,
+        PlantedUncertainty::isSmooth);
   }
 
   private <F> void run(List<F> faults, Generator<F> generator, Predicate<F> sampled) {
@@ -39,7 +42,10 @@ class PlantedFaultTest {
       for (String used : sampled.test(fault) ? List.of("cover", bound) : List.of("cover")) {
         String problem = generator.problem(fault, seed, true);
         Verdict verdict =
-            bench.solve(problem, "bound", used, "seed", Integer.toString(seed), "max-calls", "100000").verdict();
+            bench
+                .solve(
+                    problem, "bound", used, "seed", Integer.toString(seed), "max-calls", "100000")
+                .verdict();
         String route = used.equals("cover") ? used : "scenario";
         tally.merge(fault + " planted, " + route + ": " + verdict.label(), 1, Integer::sum);
         if (verdict.claimsSafety()) {

@@ -2,7 +2,9 @@ package org.levee.examples;
 
 import java.util.SplittableRandom;
 
-/** Makes problems whose planted unsafe run needs a disturbance, a jump or the time between samples. */
+/**
+ * Makes problems whose planted unsafe run needs a disturbance, a jump or the time between samples.
+ */
 enum PlantedUncertainty {
   /** A narrow band of a disturbance throws the state to 0.9, into the unsafe set. */
   GUST,
@@ -83,12 +85,15 @@ enum PlantedUncertainty {
               system: {equations: {x: %s}}
               controller: {u: "sign(%s - %s)"}
               """
-                  .formatted(units.next("%s*%s + %s*u".formatted(rate, z, planted ? peak - rate * place : 0.1)), place, z);
+                  .formatted(
+                      units.next(
+                          "%s*%s + %s*u".formatted(rate, z, planted ? peak - rate * place : 0.1)),
+                      place,
+                      z);
       case CUT ->
           scalar
               + "system: {equations: {x: %s}}"
-                  .formatted(
-                      units.next("%s*atan2(%s - (%s), -1)/pi".formatted(peak, z, place)));
+                  .formatted(units.next("%s*atan2(%s - (%s), -1)/pi".formatted(peak, z, place)));
       case WRAP ->
           """
           states: {x: %s, y: [-1, 1]}

@@ -1,8 +1,5 @@
 package org.levee.internal.report;
 
-import org.levee.internal.obligation.Domain;
-import java.util.stream.IntStream;
-import org.levee.spi.Interval;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.levee.internal.obligation.Domain;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
@@ -19,6 +18,7 @@ import org.levee.internal.summary.Notation;
 import org.levee.spi.Box;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.InputException;
+import org.levee.spi.Interval;
 
 /** The cells of the cover, by what is known on each. */
 record CoverFigures(Evidence.Cover cover) implements EvidenceFigures {
@@ -67,7 +67,10 @@ record CoverFigures(Evidence.Cover cover) implements EvidenceFigures {
             + (tiles.values().stream().anyMatch(Tiles::isMerged)
                 ? " The smallest cells are merged for drawing; a block with an open cell is drawn open."
                 : "")
-            + (scene.problem().isUncertain() ? " Cells also divide the disturbances and sensor errors; those at their middle are drawn, and all open ones." : "") + scene.slicing(),
+            + (scene.problem().isUncertain()
+                ? " Cells also divide the disturbances and sensor errors; those at their middle are drawn, and all open ones."
+                : "")
+            + scene.slicing(),
         scene.maps(levels.solution().workingBox(), drawing));
   }
 
@@ -78,15 +81,21 @@ record CoverFigures(Evidence.Cover cover) implements EvidenceFigures {
     List<Slice> slices = levels.scene().slices();
     Map<Slice, Tiles> tiles = new HashMap<>();
     slices.forEach(slice -> tiles.put(slice, new Tiles(slice, root, most / slices.size())));
-    BiConsumer<Box, CellTree.Status> drawing = tiles.values().stream().map(adder).reduce(BiConsumer::andThen).orElseThrow();
+    BiConsumer<Box, CellTree.Status> drawing =
+        tiles.values().stream().map(adder).reduce(BiConsumer::andThen).orElseThrow();
     Box all = Domain.ofStates(levels.scene().problem(), root).box();
     int states = root.dimension();
     try {
-      CellTree.walk(cover.tree(), all, (cell, status) -> {
-        if (status == CellTree.Status.OPEN || IntStream.range(states, all.dimension()).allMatch(axis -> holdsMiddle(cell.side(axis), all.side(axis)))) {
-          drawing.accept(Box.of(states, cell::side), status);
-        }
-      });
+      CellTree.walk(
+          cover.tree(),
+          all,
+          (cell, status) -> {
+            if (status == CellTree.Status.OPEN
+                || IntStream.range(states, all.dimension())
+                    .allMatch(axis -> holdsMiddle(cell.side(axis), all.side(axis)))) {
+              drawing.accept(Box.of(states, cell::side), status);
+            }
+          });
     } catch (IllegalArgumentException damaged) {
       String fault = String.valueOf(damaged.getMessage());
       throw new InputException("cover.cells", fault, "Save the certificate again with --out.");
@@ -94,7 +103,7 @@ record CoverFigures(Evidence.Cover cover) implements EvidenceFigures {
     return tiles;
   }
 
-/** Of two halves, only the upper holds the middle. */
+  /** Of two halves, only the upper holds the middle. */
   private static boolean holdsMiddle(Interval part, Interval whole) {
     return part.equals(whole) || part.lower() == whole.midpoint();
   }

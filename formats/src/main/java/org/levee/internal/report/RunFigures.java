@@ -103,7 +103,11 @@ final class RunFigures {
         scene.drawForbiddenValues(variable, panel);
       } else {
         panel.draw(
-            panel.level(range.lower()) + panel.level(range.upper()), Style.LIMIT, variable < scene.states() + problem.inputs().size() ? "input limits" : "disturbance limits");
+            panel.level(range.lower()) + panel.level(range.upper()),
+            Style.LIMIT,
+            variable < scene.states() + problem.inputs().size()
+                ? "input limits"
+                : "disturbance limits");
       }
       for (List<double[]> line : lines) {
         panel.draw(panel.line(line, most), style, label);
