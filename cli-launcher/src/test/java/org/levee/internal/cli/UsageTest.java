@@ -182,7 +182,7 @@ class UsageTest {
       delimiter = '|',
       textBlock =
           """
-          horizon: infinite | horizon: forever
+          horizon: infinite | horizon: 2.5
           horizon: infinite | horizn: 5
           [0, 1] | [0, 1, 2]
           equations: | derivatives:
