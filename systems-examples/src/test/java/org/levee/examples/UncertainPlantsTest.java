@@ -140,6 +140,28 @@ class UncertainPlantsTest {
             .formatted(angle));
   }
 
+  @Test
+  void aRegionMayNotReachPastTheEndOfAPeriodicRange() {
+    String rotor =
+        """
+        states: {th: [-pi, pi]}
+        system: {periodic: [th], equations: {th: 0.5*th}}
+        property: {initial: {th: [-3, -2.9]}, unsafe: {th: [3, 3.5]}}
+        """;
+    assertThatThrownBy(() -> bench.solve(rotor)).isInstanceOf(InputException.class).hasMessageContainingAll("property.unsafe", "two regions");
+  }
+
+  @Test
+  void aRegionMayHaveAlternativesOfWhichOneIsEmpty() {
+    assertCertified(
+        """
+        states: {x: [-1, 1]}
+        disturbances: {rate: [0.5, 0.5]}
+        system: {equations: {x: rate*x}}
+        property: {initial: {where: x > 2 or x^2 < 0.01}, unsafe: {where: x < -0.8 or x > 0.8}}
+        """);
+  }
+
   /** The relay moves x by at most 0.1, and towards 0 wherever |x| > 0.05. */
   @Test
   void aRelayWithABlurredSensorIsProvenUnderTheCoverAlone() {

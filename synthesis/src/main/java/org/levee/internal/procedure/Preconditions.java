@@ -1,5 +1,7 @@
 package org.levee.internal.procedure;
 
+import java.util.stream.IntStream;
+import org.levee.internal.problem.RegionReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -40,8 +42,7 @@ public final class Preconditions {
     checkSize(problem);
     checkBound(problem);
     checkFormulas(problem);
-    checkSets(problem);
-    InputSet.member(problem);
+    checkSets(problem); checkPeriodic(problem); InputSet.member(problem);
   }
 
   /** Returns why the four scenario bounds cannot serve a problem, if they cannot. */
@@ -93,14 +94,14 @@ public final class Preconditions {
     }
     for (String key : List.of("initial", "unsafe")) {
       List<StateSet> sets = key.equals("initial") ? problem.initial() : problem.unsafe();
-      for (int k = 0; k < sets.size(); k++) {
-        for (Expression condition : sets.get(k).conditions()) {
+      List<String> places = key.equals("initial") ? RegionReader.initialPlaces(problem) : RegionReader.unsafePlaces(problem);
+      for (int k = 0; k < sets.size(); k++) { for (Expression condition : sets.get(k).conditions()) {
           List<double[]> members =
               sets.get(k)
                   .within(problem.stateBox())
                   .map(set -> Scatter.over(StateSet.of(set.box()), 200))
                   .orElse(List.of());
-          requireDefined(problem, condition, members, place(problem, key, k) + ".where");
+          requireDefined(problem, condition, members, places.get(k) + ".where");
         }
       }
     }
@@ -122,11 +123,11 @@ public final class Preconditions {
   }
 
   private static void checkSets(Problem problem) {
-    for (int i = 0; i < problem.initial().size(); i++) {
-      StateSet initial = problem.initial().get(i);
-      if (initial.maximiser(cell -> Dual.constant(Interval.ZERO)).search(-1, 0, 2000).upper() < 0) {
-        throw new InputException(
-            place(problem, "initial", i),
+    List<String> places = RegionReader.initialPlaces(problem);
+    for (int i = 0; i < places.size(); i++) { StateSet initial = problem.initial().get(i);
+      String place = places.get(i);
+      // One alternative of an 'or' may be empty.
+      if (IntStream.range(0, places.size()).filter(k -> places.get(k).equals(place)).allMatch(k -> isEmpty(problem.initial().get(k)))) { throw new InputException(place,
             "no state meets its conditions",
             "Mend 'where', or the ranges beside it.");
       }
@@ -138,7 +139,7 @@ public final class Preconditions {
             initial.box().intersect(unsafe.box()).flatMap(box -> member(new StateSet(box, both)));
         if (shared.isPresent()) {
           throw new InputException(
-              place(problem, "unsafe", k),
+              RegionReader.unsafePlaces(problem).get(k),
               "it touches the initial set, at " + Figures.point(problem.names(), shared.get()),
               "Leave a gap between the two: both sets include their edges.");
         }
@@ -168,7 +169,21 @@ public final class Preconditions {
         : Optional.empty();
   }
 
-  private static String place(Problem problem, String key, int index) {
-    return problem.source().get("property").get(key).items().get(index).place();
+private static boolean isEmpty(StateSet set) {
+    return set.maximiser(cell -> Dual.constant(Interval.ZERO)).search(-1, 0, 2000).upper() < 0;
+  }
+
+  /** The part of a region beyond the range of a periodic state would never be met. */
+  private static void checkPeriodic(Problem problem) {
+    for (int axis : problem.system().periodic()) {
+      for (int k = 0; k < problem.unsafe().size(); k++) {
+        if (!problem.stateBox().side(axis).contains(problem.unsafe().get(k).box().side(axis))) {
+          throw new InputException(
+              RegionReader.unsafePlaces(problem).get(k),
+              "it reaches outside the range of the periodic state " + Spelling.quote(problem.names().get(axis)),
+              "Write it as two regions, one at each end of that range.");
+        }
+      }
+    }
   }
 }
