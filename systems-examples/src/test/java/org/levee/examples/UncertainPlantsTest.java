@@ -140,15 +140,52 @@ class UncertainPlantsTest {
             .formatted(angle));
   }
 
-  @Test
-  void aRegionMayNotReachPastTheEndOfAPeriodicRange() {
+  /**
+   * Each is safe: v stops at 0; ten times the double 0.1 is above 1; u = 2 leaves X first; 1 is no
+   * start.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+    states: {v: [0, 2]}
+    system: {period: 0.5, derivatives: {v: -sign(v)}}
+    property: {initial: {v: [0.3, 1]}, between-samples: true}
+    """,
+        """
+    states: {t: [-0.5, 1.05]}
+    system: {equations: {t: "if(t < 1, t + 0.1, 0)"}}
+    property: {initial: {t: 0}, horizon: 11}
+    """,
+        """
+    states: {x: [-0.1, 2], y: [-0.1, 0.1]}
+    inputs: {u: [-2, 2]}
+    system: {period: 1, derivatives: {x: 1, y: u*(0.5 - x)}}
+    property: {initial: {x: 0, y: 0}, unsafe: {x: [0.9, 2]}, on-exit: ignore, between-samples: true, horizon: 3}
+    """,
+        """
+    states: {x: [-2, 2]}
+    system: {equations: {x: "if(x < 1, 0.5*x, x + 5)"}}
+    property: {initial: {x: [0, 1], where: x < 1}}
+    """
+      })
+  void anArtefactOfSimulationRefutesNothing(String problem) {
+    assertThat(bench.solve(problem, "max-calls", "3000").verdict())
+        .isNotInstanceOf(Verdict.Refuted.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"unsafe", "safe"})
+  void aRegionMayNotReachPastTheEndOfAPeriodicRange(String key) {
     String rotor =
         """
         states: {th: [-pi, pi]}
         system: {periodic: [th], equations: {th: 0.5*th}}
-        property: {initial: {th: [-3, -2.9]}, unsafe: {th: [3, 3.5]}}
+        property: {initial: {th: [-3, -2.9]}, %s: {th: [3, 3.5]}}
         """;
-    assertThatThrownBy(() -> bench.solve(rotor)).isInstanceOf(InputException.class).hasMessageContainingAll("property.unsafe", "two regions");
+    assertThatThrownBy(() -> bench.solve(rotor.formatted(key)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("property." + key, "two regions");
   }
 
   @Test

@@ -85,6 +85,20 @@ public final class Assumptions {
               ? "The controller is applied exactly, at every step, to a reading that is within the given sensor error of the state."
               : "The controller is applied exactly, to the exact state, at every step.");
     }
+    if (problem.system().hasSensorError() && problem.system().kind().isLog()) {
+      assumptions.add(
+          "The log holds true states, not readings: only 'noise' allows for errors in it.");
+    }
+    if (!problem.system().periodic().isEmpty()) {
+      assumptions.add(
+          "Sets and formulas see a periodic state within its range."
+              + (problem.system().hasSensorError()
+                  ? " Its reading is that value plus the error, and is not wrapped again."
+                  : ""));
+    }
+    if (problem.system().isNoisy() && problem.betweenSamples()) {
+      assumptions.add("Noise moves the state at the sampling times only.");
+    }
     if (problem.system().isNoisy()) {
       assumptions.add(
           "Each observed or real next state is within the given noise of the system's map.");

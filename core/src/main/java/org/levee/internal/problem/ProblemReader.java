@@ -66,7 +66,11 @@ final class ProblemReader {
             "parameters"));
     Property.OnExit onExit =
         section.find("on-exit").map(ProblemReader::onExit).orElse(Property.OnExit.UNSAFE);
-    RegionReader regions = new RegionReader(states, scope);
+    boolean betweenSamples = betweenSamples(section);
+    SystemSpec system =
+        new SystemReader(stateNames, scope.variables(), scope, extensions)
+            .read(source.get("system"), betweenSamples);
+    RegionReader regions = new RegionReader(states, system.periodic(), scope);
     List<Piece> initial = pieces(regions.initial(section));
     List<Piece> unsafe = pieces(regions.unsafe(section, onExit == Property.OnExit.UNSAFE));
     Property property =
@@ -75,14 +79,7 @@ final class ProblemReader {
             unsafe.stream().map(Piece::region).toList(),
             section.find("horizon").map(numbers::horizon).orElse(new Horizon.Infinite()),
             onExit);
-    boolean betweenSamples = section.find("between-samples").map(Settings::flag).orElse(false);
-    if (betweenSamples && source.get("system").find("derivatives").isEmpty()) {
-      throw section
-          .get("between-samples")
-          .error(
-              "only 'derivatives' say what happens between two samples",
-              "Give the system as derivatives, or remove this and widen the unsafe set by what one step can move.");
-    }
+
     return new Problem(
         source,
         source.find("name").map(Settings::text).orElse("problem"),
@@ -90,14 +87,25 @@ final class ProblemReader {
         inputs,
         disturbances,
         inputConstraints(),
-        new SystemReader(stateNames, scope.variables(), scope, extensions)
-            .read(source.get("system"), betweenSamples),
+        system,
         source.find("controller").map(this::controller).orElse(List.of()),
         property,
         betweenSamples,
         initial.stream().map(Piece::closed).toList(),
         unsafe.stream().map(Piece::closed).toList(),
         Method.read(source.find("method").orElse(Settings.of("method", Map.of()))));
+  }
+
+  private boolean betweenSamples(Settings section) {
+    boolean asked = section.find("between-samples").map(Settings::flag).orElse(false);
+    if (asked && source.get("system").find("derivatives").isEmpty()) {
+      throw section
+          .get("between-samples")
+          .error(
+              "only 'derivatives' say what happens between two samples",
+              "Give the system as derivatives, or remove this and widen the unsafe set by what one step can move.");
+    }
+    return asked;
   }
 
   private static List<Piece> pieces(List<RegionReader.Placed> union) {

@@ -15,13 +15,15 @@ import org.levee.spi.Variable;
 public final class RegionReader {
   private final List<String> names;
   private final Box stateBox;
+  private final List<Integer> periodic;
   private final Scope scope;
   private final Numbers numbers;
 
   /** A piece, and the path of keys at which it was written. */
   record Placed(Piece piece, String place) {}
 
-  RegionReader(List<Variable> states, Scope whole) {
+  RegionReader(List<Variable> states, List<Integer> periodic, Scope whole) {
+    this.periodic = periodic;
     names = states.stream().map(Variable::name).toList();
     stateBox = new Box(states.stream().map(Variable::range).toList());
     scope =
@@ -157,13 +159,28 @@ public final class RegionReader {
 
   private Box box(Settings region) {
     region.allowOnly(Stream.concat(names.stream(), Stream.of("where")).toList());
-    return Box.of(
-        names.size(),
-        axis ->
-            region
-                .find(names.get(axis))
-                .map(side -> bounded(numbers.side(side), stateBox.side(axis)))
-                .orElse(stateBox.side(axis)));
+    Box box =
+        Box.of(
+            names.size(),
+            axis ->
+                region
+                    .find(names.get(axis))
+                    .map(side -> bounded(numbers.side(side), stateBox.side(axis)))
+                    .orElse(stateBox.side(axis)));
+    for (int axis : periodic) {
+      // No wrapped state would meet the part beyond the range.
+      if (!stateBox.side(axis).contains(box.side(axis))) {
+        throw region
+            .get(names.get(axis))
+            .error(
+                box.side(axis)
+                    + " reaches outside the range "
+                    + stateBox.side(axis)
+                    + " of a periodic state",
+                "Write it as two regions, one at each end of that range.");
+      }
+    }
+    return box;
   }
 
   /** Moves an infinite end to the edge of the state's range, but not past the other end. */
@@ -192,7 +209,9 @@ public final class RegionReader {
 
   private static RegionReader of(Problem problem) {
     return new RegionReader(
-        problem.states(), Scope.named(problem.names(), problem.source().get("system")));
+        problem.states(),
+        problem.system().periodic(),
+        Scope.named(problem.names(), problem.source().get("system")));
   }
 
   private static List<String> places(List<Placed> pieces) {

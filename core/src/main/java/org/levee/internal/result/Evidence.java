@@ -51,7 +51,10 @@ public sealed interface Evidence {
     public List<String> assumptions(Problem problem) {
       String sampling =
           problem.system().uniformRows()
-              ? "The logged rows are independent and uniform over the states and inputs."
+              ? "The logged rows are independent and uniform over the "
+                  + (problem.disturbances().isEmpty()
+                      ? "states and inputs."
+                      : "states, inputs and disturbances.")
               : "The pseudo-random samples behave as independent and uniform ones, and the seed was not chosen by its result.";
       return counts.variables() == 1
           ? List.of(sampling)

@@ -1,10 +1,9 @@
 package org.levee.internal.procedure;
 
-import java.util.stream.IntStream;
-import org.levee.internal.problem.RegionReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.certification.Restrictions;
 import org.levee.internal.expression.Expression;
@@ -13,6 +12,7 @@ import org.levee.internal.interval.Maximiser;
 import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.RegionReader;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.sampling.InputSet;
 import org.levee.internal.sampling.Scatter;
@@ -42,7 +42,9 @@ public final class Preconditions {
     checkSize(problem);
     checkBound(problem);
     checkFormulas(problem);
-    checkSets(problem); checkPeriodic(problem); InputSet.member(problem);
+    checkSets(problem);
+
+    InputSet.member(problem);
   }
 
   /** Returns why the four scenario bounds cannot serve a problem, if they cannot. */
@@ -94,8 +96,12 @@ public final class Preconditions {
     }
     for (String key : List.of("initial", "unsafe")) {
       List<StateSet> sets = key.equals("initial") ? problem.initial() : problem.unsafe();
-      List<String> places = key.equals("initial") ? RegionReader.initialPlaces(problem) : RegionReader.unsafePlaces(problem);
-      for (int k = 0; k < sets.size(); k++) { for (Expression condition : sets.get(k).conditions()) {
+      List<String> places =
+          key.equals("initial")
+              ? RegionReader.initialPlaces(problem)
+              : RegionReader.unsafePlaces(problem);
+      for (int k = 0; k < sets.size(); k++) {
+        for (Expression condition : sets.get(k).conditions()) {
           List<double[]> members =
               sets.get(k)
                   .within(problem.stateBox())
@@ -124,12 +130,15 @@ public final class Preconditions {
 
   private static void checkSets(Problem problem) {
     List<String> places = RegionReader.initialPlaces(problem);
-    for (int i = 0; i < places.size(); i++) { StateSet initial = problem.initial().get(i);
+    for (int i = 0; i < places.size(); i++) {
+      StateSet initial = problem.initial().get(i);
       String place = places.get(i);
       // One alternative of an 'or' may be empty.
-      if (IntStream.range(0, places.size()).filter(k -> places.get(k).equals(place)).allMatch(k -> isEmpty(problem.initial().get(k)))) { throw new InputException(place,
-            "no state meets its conditions",
-            "Mend 'where', or the ranges beside it.");
+      if (IntStream.range(0, places.size())
+          .filter(k -> places.get(k).equals(place))
+          .allMatch(k -> isEmpty(problem.initial().get(k)))) {
+        throw new InputException(
+            place, "no state meets its conditions", "Mend 'where', or the ranges beside it.");
       }
       for (int k = 0; k < problem.unsafe().size(); k++) {
         StateSet unsafe = problem.unsafe().get(k);
@@ -169,21 +178,7 @@ public final class Preconditions {
         : Optional.empty();
   }
 
-private static boolean isEmpty(StateSet set) {
+  private static boolean isEmpty(StateSet set) {
     return set.maximiser(cell -> Dual.constant(Interval.ZERO)).search(-1, 0, 2000).upper() < 0;
-  }
-
-  /** The part of a region beyond the range of a periodic state would never be met. */
-  private static void checkPeriodic(Problem problem) {
-    for (int axis : problem.system().periodic()) {
-      for (int k = 0; k < problem.unsafe().size(); k++) {
-        if (!problem.stateBox().side(axis).contains(problem.unsafe().get(k).box().side(axis))) {
-          throw new InputException(
-              RegionReader.unsafePlaces(problem).get(k),
-              "it reaches outside the range of the periodic state " + Spelling.quote(problem.names().get(axis)),
-              "Write it as two regions, one at each end of that range.");
-        }
-      }
-    }
   }
 }

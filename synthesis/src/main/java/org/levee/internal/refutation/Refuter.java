@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.levee.internal.enclosure.Dynamics;
 import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.interval.Dual;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
 import org.levee.internal.obligation.Domain;
@@ -136,7 +137,7 @@ public final class Refuter {
               .forEach(start -> starts.add(0, Transition.join(start, loop.unknown().centre())));
     }
     refutation =
-        new RunSimulation(problem, simulator, dataset.states(), loop::arguments)
+        closedLoop(simulator)
             .breaking(
                 starts.subList(0, (int) Math.min(starts.size(), calls)), problem.steps(), calls)
             .map(
@@ -163,13 +164,26 @@ public final class Refuter {
     try (Engine engine = LocalEngineFactory.engine(coarse.finer(), problem.method())) {
       Simulator finer = new Simulator(problem, coarse.finer(), engine, Progress.SILENT);
       // A true failure comes at about the same time; twice as long is ample.
-      return new RunSimulation(problem, finer, dataset.states(), loop::arguments)
+      return closedLoop(finer)
           .breaking(
               List.of(point),
               problem.steps(),
               Math.min(finer.callsLeft(), 2L * refuted.run().size()))
           .isPresent();
     }
+  }
+
+  private RunSimulation closedLoop(Simulator asked) {
+    Optional<Dynamics> equations =
+        asked.system() instanceof SymbolicSystem system
+            ? Optional.of(Dynamics.derived(system))
+            : Optional.empty();
+    return new RunSimulation(
+        problem,
+        asked,
+        dataset.states(),
+        loop::arguments,
+        new RunConfirmation(problem, loop, equations)::stands);
   }
 
   /** A poor controller refutes nothing: every sequence of inputs must be proven to fail. */
@@ -200,7 +214,7 @@ public final class Refuter {
       Optional<RunSimulation.Trajectory> run =
           limit.isEmpty()
               ? Optional.empty()
-              : new RunSimulation(problem, simulator, dataset.states(), constant)
+              : new RunSimulation(problem, simulator, dataset.states(), constant, any -> true)
                   .breaking(List.of(point.centre()), limit.getAsInt(), calls);
       if (run.isPresent()) {
         return Optional.of(
@@ -243,9 +257,16 @@ public final class Refuter {
         + run.steps().size();
   }
 
+  /** A set includes its edge, but a strict 'where' may be meant to leave a jump out. */
   private boolean isInitial(double[] state) {
+    Box point = Box.point(Arrays.copyOf(state, problem.states().size()));
     return problem.initial().stream()
-        .anyMatch(
-            set -> set.surelyContains(Box.point(Arrays.copyOf(state, problem.states().size()))));
+        .filter(
+            set ->
+                !problem.mayJump()
+                    || set.conditions().stream()
+                        .allMatch(
+                            where -> where.enclose(Dual.constants(point)).value().upper() < 0))
+        .anyMatch(set -> set.surelyContains(point));
   }
 }

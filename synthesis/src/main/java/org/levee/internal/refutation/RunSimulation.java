@@ -2,9 +2,13 @@ package org.levee.internal.refutation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
@@ -22,9 +26,14 @@ import org.levee.spi.Interval;
  *
  * @param regular the states that may be asked
  * @param arguments gives those of f for a point: a state, then its disturbances and errors
+ * @param stands whether a run that seems to break the property counts
  */
 record RunSimulation(
-    Problem problem, Simulator simulator, Box regular, UnaryOperator<double[]> arguments) {
+    Problem problem,
+    Simulator simulator,
+    Box regular,
+    UnaryOperator<double[]> arguments,
+    Predicate<Trajectory> stands) {
   // A run is kept whole, to be shown.
   private static final int LONGEST = 50_000;
   // Half of the runs are dropped each time that the calls left fall by this factor.
@@ -64,13 +73,18 @@ record RunSimulation(
               ? simulator.ask(questions)
               : simulator.askOnce(questions);
       left -= answers.size();
+      Set<Trajectory> doubted = Collections.newSetFromMap(new IdentityHashMap<>());
       for (int k = 0; k < answers.size(); k++) {
         Transition shown = shown(answers.get(k));
         runs.get(k).steps.add(shown);
         if (breaks(shown.next())) {
-          return Optional.of(runs.get(k));
+          if (stands.test(runs.get(k))) {
+            return Optional.of(runs.get(k));
+          }
+          doubted.add(runs.get(k));
         }
       }
+      runs.removeIf(doubted::contains);
       runs.removeIf(run -> !regular.contains(run.last().next()) || isAtRest(run.last()));
       // A slow drift needs long runs, so the calmer half makes way as the calls run low.
       if (left < calls * Math.pow(THINNING, thinnings) && runs.size() > 1) {
@@ -108,18 +122,26 @@ record RunSimulation(
     return new Transition(step.point(), end);
   }
 
-  /** A breach no larger than the simulator's rounding is none. */
   private boolean breaks(double[] state) {
-    Box box = problem.stateBox();
-    Box around =
-        Box.of(
-            state.length,
-            i -> Interval.symmetric(Continuity.ROUNDING * box.side(i).magnitude()).plus(state[i]));
-    Optional<Box> inside = around.intersect(box);
+    return breaks(problem, around(problem, state));
+  }
+
+  /** Returns the states that differ from one by rounding alone. */
+  static Box around(Problem problem, double[] state) {
+    return Box.of(
+        state.length,
+        i ->
+            Interval.symmetric(Continuity.ROUNDING * problem.stateBox().side(i).magnitude())
+                .plus(state[i]));
+  }
+
+  /** Returns whether every state of a box breaks the property. */
+  static boolean breaks(Problem problem, Box states) {
+    Optional<Box> inside = states.intersect(problem.stateBox());
     if (inside.isEmpty()) {
       return problem.exitIsUnsafe();
     }
-    return (problem.exitIsUnsafe() || box.contains(around))
+    return (problem.exitIsUnsafe() || problem.stateBox().contains(states))
         && problem.unsafe().stream().anyMatch(set -> set.surelyContains(inside.get()));
   }
 

@@ -40,7 +40,7 @@ record UnavoidableFailure(Problem problem, Dynamics dynamics) {
         Box next = new Successor.AnyInput().over(piece, dynamics).landing();
         // Where leaving the state box is no failure, a run that may leave it has escaped.
         if (!next.sides().stream().allMatch(Interval::isBounded)
-            || !(problem.exitIsUnsafe() || problem.stateBox().contains(next))) {
+            || !(problem.exitIsUnsafe() || staysInside(piece, next))) {
           return OptionalInt.empty();
         }
         next.intersect(problem.stateBox()).ifPresent(inside -> survivors.addAll(safeParts(inside)));
@@ -55,6 +55,12 @@ record UnavoidableFailure(Problem problem, Dynamics dynamics) {
       alive = hull;
     }
     return OptionalInt.empty();
+  }
+
+  private boolean staysInside(Box piece, Box next) {
+    return problem.stateBox().contains(next)
+        && (!problem.betweenSamples()
+            || dynamics.motion(piece).stream().allMatch(problem.stateBox()::contains));
   }
 
   private List<Box> safeParts(Box box) {
