@@ -216,6 +216,17 @@ class UncertainPlantsTest {
         .hasMessageContainingAll("jump", "cover");
   }
 
+  /** Every next state lies within 0.6, on one side of the cut or the other. */
+  @Test
+  void aJumpMaySpanMostOfTheRange() {
+    assertCertified(
+        """
+        states: {x: [-1, 1]}
+        system: {equations: {x: "0.6*atan2(x - 0.1, -1)/pi"}}
+        property: {initial: {x: [-0.3, 0.3]}, unsafe: {x: [0.8, 1]}}
+        """);
+  }
+
   /** The inflow 0.4 holds the level at 4. */
   @Test
   void aSingularTermFarFromEveryRunDoesNotStopTheProof() {

@@ -2,8 +2,11 @@ package org.levee.internal.certification;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.levee.internal.enclosure.Dynamics;
+import org.levee.internal.interval.Maximiser;
 import org.levee.internal.interval.MeanValueForm;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.obligation.Inequality;
 import org.levee.internal.obligation.Obligation;
 import org.levee.internal.obligation.Obligations;
@@ -14,6 +17,11 @@ import org.levee.spi.Interval;
 
 /** Proves every obligation of a solution on one cell of their domain. */
 public record CellProof(Obligations obligations) {
+  // Over this share of a state's range, the enclosure of a barrier grows coarse.
+  private static final double WIDE_JUMP = 0.05;
+  // Each doubles the work on a cell that holds a jump.
+  private static final int MOST_JUMP_HALVINGS = 4;
+
   /**
    * How one cell fared.
    *
@@ -39,10 +47,24 @@ public record CellProof(Obligations obligations) {
   }
 
   public Attempt attempt(Box cell, Dynamics dynamics) {
+    Attempt whole = onAllBranches(cell, dynamics);
+    // A jump anywhere in a cell widens the enclosure at its centre, which may itself be fine.
+    return whole.doubtful
+            && mayJump()
+            && !onAllBranches(Box.point(cell.centre()), dynamics).doubtful
+        ? new Attempt(whole.bound, whole.form, whole.step, false)
+        : whole;
+  }
+
+  private Attempt onAllBranches(Box cell, Dynamics dynamics) {
     Step step = obligations.successor().over(cell, dynamics);
     Wrap wrap = obligations.successor().wrap();
     List<Attempt> branches =
-        wrap.branches(step).stream().map(branch -> attempt(branch, wrap)).toList();
+        wrap.branches(step).stream()
+            .flatMap(
+                branch -> narrowed(branch, wrap.stateBox(), mayJump() ? MOST_JUMP_HALVINGS : 0))
+            .map(branch -> attempt(branch, wrap))
+            .toList();
     return branches.stream()
         .max(Comparator.comparing(Attempt::doubtful).thenComparingDouble(Attempt::bound))
         .map(
@@ -53,6 +75,22 @@ public record CellProof(Obligations obligations) {
                     worst.step,
                     worst.doubtful))
         .orElseGet(() -> new Attempt(Double.POSITIVE_INFINITY, step.next().get(0), step, false));
+  }
+
+  private boolean mayJump() {
+    return obligations.successor() instanceof Feedback loop && loop.jumps();
+  }
+
+  /** Halving a cell never narrows a jump, so the range at its centre is halved instead. */
+  private static Stream<Step> narrowed(Step step, Box states, int halvings) {
+    if (halvings == 0) {
+      return Stream.of(step);
+    }
+    Box atCentre = new Box(step.next().stream().map(MeanValueForm::atCentre).toList());
+    int axis = Maximiser.widestAxis(atCentre, states);
+    return atCentre.side(axis).isBounded() && Maximiser.share(atCentre, states, axis) > WIDE_JUMP
+        ? step.halvedAtCentre(axis).stream().flatMap(half -> narrowed(half, states, halvings - 1))
+        : Stream.of(step);
   }
 
   private Attempt attempt(Step step, Wrap wrap) {

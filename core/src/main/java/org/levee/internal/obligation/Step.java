@@ -63,6 +63,22 @@ public record Step(List<MeanValueForm> next, List<Double> noise, Function<Box, L
         .toList();
   }
 
+  /** Returns this step for each half of one next state's enclosure at the centre. */
+  public List<Step> halvedAtCentre(int state) {
+    MeanValueForm form = next.get(state);
+    Interval whole = form.atCentre();
+    return Stream.of(
+            new Interval(whole.lower(), whole.midpoint()),
+            new Interval(whole.midpoint(), whole.upper()))
+        .map(
+            half -> {
+              List<MeanValueForm> narrowed = new ArrayList<>(next);
+              narrowed.set(state, new MeanValueForm(cell(), form.onCell(), half));
+              return new Step(narrowed, noise, motion);
+            })
+        .toList();
+  }
+
   public Box cell() {
     return next.get(0).cell();
   }
