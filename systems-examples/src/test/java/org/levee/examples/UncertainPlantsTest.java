@@ -119,6 +119,18 @@ class UncertainPlantsTest {
         """);
   }
 
+  /** Under u = −0.9y, runs keep to |y| ≤ 0.45 and |x| ≤ 0.62. */
+  @Test
+  void largeNoiseMayActOnSeveralStates() {
+    assertCertified(
+        """
+        states: {x: [-1, 1], y: [-1, 1]}
+        inputs: {u: [-1, 1]}
+        system: {equations: {x: 0.2*x + 0.1*y, y: 0.9*y + u}, noise: 0.45}
+        property: {initial: {x: [-0.1, 0.1], y: [-0.1, 0.1]}}
+        """);
+  }
+
   @Test
   void theMotionBetweenSamplesIsClaimedOnlyOnRequest() {
     assertThat(bench.solve(SWING, "bound", "cover").notes())

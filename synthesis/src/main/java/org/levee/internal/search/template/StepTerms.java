@@ -22,6 +22,7 @@ public final class StepTerms implements Terms {
   // The arguments of f, and what the controller sees, by column.
   private final double[][] columns;
   private final double[][] readings;
+  private final double[][] shifts;
   private final BlockHorner barrier;
   private final BlockHorner controller;
   private final BlockHorner multiplier;
@@ -59,6 +60,9 @@ public final class StepTerms implements Terms {
         readings[i][k] = reading[i];
       }
     }
+    shifts = new double[loop.unknowns() - template.unknowns()][];
+    Arrays.setAll(
+        shifts, i -> points.stream().mapToDouble(point -> loop.shift(point, i)).toArray());
     barrier = new BlockHorner(template.barrier(), count);
     controller = new BlockHorner(template.controller(), count);
     multiplier = new BlockHorner(template.multiplier(), count);
@@ -105,6 +109,9 @@ public final class StepTerms implements Terms {
     for (int i = 0; i < next.length; i++) {
       move.evaluate(model.coefficients(i), columns, count, next[i]);
       Vectors.add(next[i], 0, columns[i], 1);
+      if (shifts.length > 0) {
+        Vectors.add(next[i], 0, shifts[i], 1);
+      }
     }
     for (int i : template.problem().system().periodic()) {
       Arrays.setAll(next[i], k -> template.wrapped(i, next[i][k]));
@@ -122,7 +129,12 @@ public final class StepTerms implements Terms {
     double[] successor = new double[states];
     Arrays.setAll(
         successor,
-        i -> template.wrapped(i, point[i] + Vectors.dot(model.coefficients(i), 0, modelTerms)));
+        i ->
+            template.wrapped(
+                i,
+                point[i]
+                    + Vectors.dot(model.coefficients(i), 0, modelTerms)
+                    + (shifts.length > 0 ? shifts[i][term] : 0)));
     double[] after = template.barrier().values(successor);
     double[] slopes = slopes(parameters, after);
     if (disturbed) {

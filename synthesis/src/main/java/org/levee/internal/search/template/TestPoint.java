@@ -5,7 +5,7 @@ package org.levee.internal.search.template;
  *
  * @param state scaled
  * @param uncertainty how far its next state may be from the model's along each axis
- * @param unknown the disturbances and then the sensor's errors, each scaled to [−1, 1]
+ * @param unknown the disturbances, the sensor's errors and any large noise, each scaled to [−1, 1]
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
 public record TestPoint(double[] state, double[] uncertainty, double[] unknown) {}

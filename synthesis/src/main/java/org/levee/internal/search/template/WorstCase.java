@@ -19,9 +19,8 @@ public record WorstCase(
   public List<TestPoint> at(List<double[]> states) {
     List<TestPoint> worst = new ArrayList<>(loop.points(states));
     Template template = loop.template();
-    double[] heights =
-        template.unknowns() == 0 ? new double[0] : terms.apply(worst).values(parameters);
-    for (int axis = 0; axis < template.unknowns(); axis++) {
+    double[] heights = loop.unknowns() == 0 ? new double[0] : terms.apply(worst).values(parameters);
+    for (int axis = 0; axis < loop.unknowns(); axis++) {
       for (double value : axis < template.disturbances() ? DISTURBANCES : ERRORS) {
         int changed = axis;
         List<TestPoint> tries =
@@ -43,7 +42,7 @@ public record WorstCase(
   /** Adds the opposite of each worst case, or a descent would lean against one side alone. */
   public List<TestPoint> onBothSides(List<double[]> states) {
     List<TestPoint> points = new ArrayList<>(at(states));
-    if (loop.template().unknowns() > 0) {
+    if (loop.unknowns() > 0) {
       points.addAll(points.stream().map(point -> with(point, k -> -point.unknown()[k])).toList());
     }
     return points;
