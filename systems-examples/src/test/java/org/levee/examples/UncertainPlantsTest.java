@@ -253,7 +253,7 @@ class UncertainPlantsTest {
   @Test
   void theRecipesOfTheManualAreCertified() {
     String manual = Bench.text(Path.of("..", "docs", "own-systems.md"));
-    String[] blocks = manual.substring(manual.indexOf("## Recipes")).split("```(yaml)?");
+    String[] blocks = manual.substring(manual.indexOf("## Recipes")).split("```(yaml)?", -1);
     assertCertified(blocks[1]);
     assertCertified(blocks[3]);
   }

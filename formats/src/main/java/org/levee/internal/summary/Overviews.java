@@ -2,6 +2,7 @@ package org.levee.internal.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.levee.internal.result.Audit;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
@@ -22,6 +23,16 @@ public final class Overviews {
     Page page = new Page().line(own.problem().name() + ": every bound on the same solution");
     own.warnings().forEach(page::paragraph);
     page.line("").table(Tables.comparison(results, Notation.PLAIN));
+    // A row without figures would otherwise not say why.
+    results.stream()
+        .filter(row -> row.evidence().isEmpty() && !row.verdict().equals(own.verdict()))
+        .flatMap(
+            row ->
+                row.verdict() instanceof Verdict.Inconclusive open
+                    ? Stream.of(open.reason())
+                    : Stream.empty())
+        .distinct()
+        .forEach(page::paragraph);
     String whose = " The verdict and the exit code are those of '%s': %s.";
     page.paragraph(Tables.CHOOSE_FIRST + whose.formatted(own.bound(), own.verdict().label()));
     if (own.verdict().claimsSafety()) {
