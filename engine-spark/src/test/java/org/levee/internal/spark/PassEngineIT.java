@@ -36,6 +36,25 @@ class PassEngineIT {
   }
 
   @Test
+  void executorsSampleDisturbancesAndSensorErrorsToTheSameBytes() throws Exception {
+    Path problem =
+        Files.writeString(
+            directory.resolve("gain.yaml"),
+            """
+        states: {x: [-1, 1]}
+        inputs: {u: [-1, 1]}
+        disturbances: {gain: [0.8, 1.2]}
+        system: {equations: {x: 1.1*x + 0.5*gain*u}, sensor-error: 0.02}
+        property: {initial: {x: [-0.2, 0.2]}}
+        method: {bound: joint, samples: 2000000, validation-samples: 100000}
+        """);
+    Outcome one = Launch.plain(problem, "--threads", 1);
+
+    assertThat(one.exit()).as(one.errors()).isZero();
+    assertThat(Launch.spark(Launch.TWO_EXECUTORS, problem)).isEqualTo(one);
+  }
+
+  @Test
   void killingAnExecutorInTheMiddleOfATaskChangesNothing() throws Exception {
     Folder folder = new Folder(directory);
     Path problem = folder.problem("plugin: watched", MANY);
