@@ -57,7 +57,13 @@ class ManualIT {
       } else if (name.lookingAt()) {
         Files.writeString(home.resolve(name.group(1)), block.group(2));
         if (block.group(1).equals("java")) {
-          Outcome run = shell("\"$JAVA_HOME/bin/java\" -verbose -cp 'lib/*' " + name.group(1));
+          // From Java 24 on, Levee must set this itself.
+          String option =
+              Runtime.version().feature() < 24 ? "-Dguice_bytecode_gen_option=DISABLED" : "";
+          Outcome run =
+              shell(
+                  "\"$JAVA_HOME/bin/java\" %s -verbose -cp 'lib/*' %s"
+                      .formatted(option, name.group(1)));
           // Java 24 and later print a warning when Guice generates classes.
           assertThat(run.expect(0).lines()).noneMatch(line -> line.contains("UnsafeClassDefiner"));
           assertThat(run.err()).isEmpty();
