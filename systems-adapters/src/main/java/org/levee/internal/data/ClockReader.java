@@ -192,7 +192,8 @@ final class ClockReader {
   }
 
   private InputException error(long line, int cell, String fault, String remedy) {
-    String heading = " (" + Spelling.quote(header.cells().get(cell)) + ")";
-    return new InputException(file.place(line, cell) + heading, fault, remedy);
+    String heading = header.cells().get(cell);
+    String label = heading.isEmpty() ? "" : " (" + Spelling.quote(heading) + ")";
+    return new InputException(file.place(line, cell) + label, fault, remedy);
   }
 }

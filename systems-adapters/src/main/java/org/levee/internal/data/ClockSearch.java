@@ -66,7 +66,13 @@ record ClockSearch(
   Optional<Integer> doubtfulCell() {
     return isDeclined()
         ? Optional.empty()
-        : first(cell -> heading(cell).likelihood() == Likelihood.DOUBTFUL);
+        : first(cell -> heading(cell).likelihood() == Likelihood.DOUBTFUL && !isSetting(cell));
+  }
+
+  /** A value on the first row alone, such as the sample time, is no column of times. */
+  private boolean isSetting(int cell) {
+    return firstRows.size() > 1
+        && firstRows.stream().skip(1).allMatch(row -> row.get(cell).isEmpty());
   }
 
   private boolean isDeclined() {

@@ -83,6 +83,10 @@ public final class DataFactory implements SystemFactory {
       }
       recording.beginSource(
           item.get("states").text() + ", " + states.sampleWord(), /* timed= */ false);
+      recording.describe(
+          item.get("states").text()
+              + ": one transition a %s, in separate files with no header; no clock"
+                  .formatted(states.sampleWord()));
       double[] transition = new double[2 * request.states().size() + request.inputs().size()];
       for (long sample = 0; sample < states.samples(); sample++) {
         int filled = 0;

@@ -13,13 +13,14 @@ import org.levee.spi.InputException;
 /**
  * The row that names the columns of a log, and the separator under which it does.
  *
- * @param cells the row, up to its last heading
+ * @param line for a log with no header, the line before its data
+ * @param cells the row, up to its last heading; all empty for a log with no header
  * @param matches for each column of {@link Headings}, the cells that fit it
  */
 record Header(char separator, long line, List<String> cells, List<List<Integer>> matches) {
   // A file of one column fits them all; the first lets it have decimal commas.
-  private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', CsvFile.SPACES);
-  private static final int MOST_TITLE_LINES = 1000;
+  static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', CsvFile.SPACES);
+  static final int MOST_TITLE_LINES = 1000;
   private static final Pattern NUMERIC = Pattern.compile("[-+\\d.,;eE\\s]*+");
   private static final Pattern COMMENT_MARK = Pattern.compile("^[#%]\\s*");
 
@@ -47,8 +48,28 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
           file.path().toString(), "the file has no header", "Name the columns in its first row.");
     }
     Header best = Collections.max(candidates, Comparator.comparingLong(row -> row.merit(headings)));
-    best.check(file, headings);
-    return best;
+    Header found =
+        headings.variablePositions().isEmpty() || best.isHeadedByNumbers(headings)
+            ? of(best.separator, best.line, best.cells, headings)
+            : new NumberedColumns(file, headings).header();
+    found.check(file, headings);
+    return found;
+  }
+
+  /** Returns a row as the header, with the columns that it heads or that are given by number. */
+  static Header of(char separator, long line, List<String> cells, Headings headings) {
+    return new Header(
+        separator, line, cells, headings.withPositions(headings.match(cells), cells.size()));
+  }
+
+  boolean isAbsent() {
+    return Rows.filled(cells) == 0;
+  }
+
+  /** Numbers in the problem are headings if a row has them all, and some could not be positions. */
+  private boolean isHeadedByNumbers(Headings headings) {
+    return headings.areAllIn(cells)
+        && headings.variablePositions().stream().anyMatch(cell -> cell >= cells.size());
   }
 
   /** Returns a row as headings. NumPy and MATLAB users write the header as a comment. */
@@ -103,7 +124,13 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
               || wanted.given()
               || (transitions && column < headings.run());
       if (needed && cell(column) < 0) {
-        throw missing(file, wanted);
+        throw headings.position(column) < 0 || !isAbsent()
+            ? missing(file, wanted)
+            : file.error(
+                line + 1,
+                "there is no column %s for %s: the row has %s"
+                    .formatted(headings.position(column) + 1, wanted.key(), cells.size()),
+                "Count the columns from 1.");
       }
       if (matches.get(column).size() > 1) {
         throw file.error(
@@ -130,7 +157,9 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
       return file.error(
           line,
           "the file has numbers but no header",
-          "Name the columns in a first row, or use the three-file form.");
+          "Give each state and input its column, counted from 1, as in columns: {%s: 2}, or name the"
+                  .formatted(wanted.key())
+              + " columns in a first row.");
     }
     List<String> others = unclaimed().stream().limit(30).map(Spelling::quote).toList();
     return file.error(

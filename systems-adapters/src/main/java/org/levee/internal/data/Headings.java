@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemRequest;
@@ -18,6 +19,7 @@ import org.levee.spi.Variable;
 /** The names under which a problem's variables may head a column. */
 final class Headings {
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_-]+");
+  private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,5}");
   private static final List<String> RUN_NAMES =
       List.of("run", "run_id", "episode", "trajectory", "trial", "experiment");
 
@@ -103,6 +105,46 @@ final class Headings {
       }
     }
     return found;
+  }
+
+  /** Adds to what {@link #match} found the columns that the problem gives by number. */
+  List<List<Integer>> withPositions(List<List<Integer>> byHeading, int width) {
+    List<List<Integer>> found = new ArrayList<>(byHeading);
+    for (int number = 0; number < wanted.size(); number++) {
+      int cell = position(number);
+      if (found.get(number).isEmpty() && cell >= 0 && cell < width) {
+        for (int other = 0; other < wanted.size(); other++) {
+          if (found.get(other).contains(cell)) {
+            throw columns
+                .get(wanted.get(number).key)
+                .error(
+                    "column %s already holds %s".formatted(cell + 1, wanted.get(other).key),
+                    "Give each its own column, counted from 1.");
+          }
+        }
+        found.set(number, List.of(cell));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the cell that the problem gives a column by its number, or −1. */
+  int position(int number) {
+    Wanted column = wanted.get(number);
+    return column.given && POSITION.matcher(column.names.get(0)).matches()
+        ? Integer.parseInt(column.names.get(0)) - 1
+        : -1;
+  }
+
+  /** Returns the cells of the states and inputs, or none unless all are given by number. */
+  List<Integer> variablePositions() {
+    List<Integer> cells = IntStream.range(0, dimension).mapToObj(this::position).toList();
+    return cells.contains(-1) ? List.of() : cells;
+  }
+
+  /** Returns whether a row has the heading of every state and input. */
+  boolean areAllIn(List<String> row) {
+    return match(row).subList(0, dimension).stream().noneMatch(List::isEmpty);
   }
 
   /** Sets aside letter case, the form of accents, and the kind of gap between words. */

@@ -1,6 +1,7 @@
 package org.levee.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.levee.internal.numbers.PagedArray;
 import org.levee.internal.result.LogNote;
+import org.levee.internal.sampling.LogRuns;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.Box;
 import org.levee.spi.Clock;
@@ -19,18 +21,21 @@ import org.levee.spi.SystemRequest;
 import org.levee.spi.Variable;
 
 /** The usable transitions of some logs, with a count of what was left out. */
-final class Recording implements RecordedSystem {
+final class Recording implements RecordedSystem, LogRuns {
   /** A log, with the number that its first row has until the clock is applied. */
   private record Source(String name, long firstRow, boolean timed) {}
 
   private final List<Variable> variables;
   private final Box domain;
-  // A row is x, u and x⁺, and then its line in its source.
+  // A row is x, u and x⁺, and then its line in its source, negated if it continues the row before.
   private final int width;
   private final PagedArray rows;
   private final List<Source> sources = new ArrayList<>();
   private final TreeMap<Long, String> origins = new TreeMap<>();
   private final List<String> clockNotes = new ArrayList<>();
+  private final List<String> layouts = new ArrayList<>();
+  private final double[] lastEnd;
+  private boolean lastWasKept;
   private Optional<Clock> clock = Optional.empty();
   private long size;
   private long outside;
@@ -42,6 +47,7 @@ final class Recording implements RecordedSystem {
     variables = Stream.concat(request.states().stream(), request.inputs().stream()).toList();
     domain = request.domain();
     width = variables.size() + request.states().size() + 1;
+    lastEnd = new double[request.states().size()];
     rows = new PagedArray(heapBytes);
   }
 
@@ -52,6 +58,17 @@ final class Recording implements RecordedSystem {
   void beginSource(String name, boolean timed) {
     sources.add(new Source(name, size, timed));
     origins.put(size, name);
+    endRun();
+  }
+
+  /** Says how a source was read. */
+  void describe(String layout) {
+    layouts.add(layout);
+  }
+
+  /** Says that the next row continues nothing, even if it starts where the last one ended. */
+  void endRun() {
+    lastWasKept = false;
   }
 
   /**
@@ -59,8 +76,12 @@ final class Recording implements RecordedSystem {
    * for {@link #finish}.
    */
   void add(double[] transition, long line) {
-    if (sources.get(sources.size() - 1).timed() || admits(transition, line)) {
-      store(transition, line);
+    int states = lastEnd.length;
+    boolean continues = lastWasKept && Arrays.equals(transition, 0, states, lastEnd, 0, states);
+    lastWasKept = sources.get(sources.size() - 1).timed() || admits(transition, line);
+    if (lastWasKept) {
+      store(transition, line, continues);
+      System.arraycopy(transition, variables.size(), lastEnd, 0, states);
     }
   }
 
@@ -157,12 +178,27 @@ final class Recording implements RecordedSystem {
   @Override
   public String origin(long index) {
     Objects.checkIndex(index, size);
-    return place(index, rows.get(index * width + width - 1));
+    return place(index, Math.abs(signedLine(index)));
+  }
+
+  @Override
+  public boolean continues(long index) {
+    Objects.checkIndex(index, size);
+    return signedLine(index) < 0;
+  }
+
+  @Override
+  public List<String> layouts() {
+    return List.copyOf(layouts);
   }
 
   @Override
   public void close() {
     rows.close();
+  }
+
+  private long signedLine(long row) {
+    return rows.get(row * width + width - 1);
   }
 
   private String place(long row, long line) {
@@ -172,18 +208,22 @@ final class Recording implements RecordedSystem {
   private void keepPeriods(Source current, int log, long end, StepFilter filter) {
     origins.put(size, current.name());
     double[] transition = new double[width - 1];
+    boolean afterKept = false;
     for (long row = current.firstRow(); row < end; row++) {
       rows.getDoubles(row * width, transition);
-      long line = rows.get(row * width + width - 1);
+      long line = Math.abs(signedLine(row));
+      boolean continues = afterKept && signedLine(row) < 0;
+      long before = size;
       if (!current.timed()) {
-        store(transition, line);
+        store(transition, line, continues);
       } else if (filter.acceptsNext(log)) {
         requireInputs(transition, line);
         if (admits(transition, line)) {
           filter.markUsed();
-          store(transition, line);
+          store(transition, line, continues);
         }
       }
+      afterKept = size > before;
     }
   }
 
@@ -207,9 +247,9 @@ final class Recording implements RecordedSystem {
     return inside;
   }
 
-  private void store(double[] transition, long line) {
+  private void store(double[] transition, long line, boolean continues) {
     rows.setDoubles(size * width, transition);
-    rows.set(size * width + width - 1, line);
+    rows.set(size * width + width - 1, continues ? -line : line);
     size++;
   }
 

@@ -75,6 +75,13 @@ final class TableLog {
     ClockSearch search = clockSearch();
     Optional<ClockColumns> columns = timeSteps ? search.ofTimeSteps() : search.ofTransitions();
     recording.beginSource(name + ", line", columns.isPresent());
+    int run = header.cell(headings.run());
+    recording.describe(
+        name
+            + (timeSteps ? ": one time step a row, " : ": one transition a row, ")
+            + (header.isAbsent() ? "with no header" : "with a header")
+            + (timeSteps && run >= 0 ? "; runs by column " + (run + 1) : "")
+            + columns.map(found -> "; clock in column " + (found.cell() + 1)).orElse("; no clock"));
     if (columns.isPresent()) {
       clock = new ClockReader(file, header, columns.get(), numbers, timeline);
     } else if (timeSteps) {
@@ -200,6 +207,7 @@ final class TableLog {
       recording.addLoneStep();
     }
     stepsInRun = 0;
+    recording.endRun();
     if (clock != null) {
       clock.endRun();
     }

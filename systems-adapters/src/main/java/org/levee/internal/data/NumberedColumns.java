@@ -1,0 +1,129 @@
+package org.levee.internal.data;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Finds where the data of a log start, and the header above them if there is one, when the problem
+ * gives every column by its number, so that no heading is known to look for.
+ */
+record NumberedColumns(CsvFile file, Headings headings) {
+  // A title may have numbers on a row or two, as the channel settings of an instrument do.
+  private static final int LEAST_DATA_ROWS = 3;
+  // A header and a row of units.
+  private static final int MOST_HEADER_ROWS = 2;
+  private static final Pattern TWO_NUMBERS = Pattern.compile("\\d++\\h++[-+]?\\d++");
+
+  private record Row(long line, List<String> cells) {}
+
+  /** Returns the header, whose cells are all empty if the file has none. */
+  Header header() {
+    List<Header> readings =
+        Header.SEPARATORS.stream().map(this::under).flatMap(Optional::stream).toList();
+    if (readings.isEmpty()) {
+      throw file.error(
+          1,
+          "no rows have numbers in columns "
+              + headings.variablePositions().stream().map(cell -> cell + 1).toList(),
+          "Count the columns from 1, and give every row the same number of cells.");
+    }
+    Header first = readings.get(0);
+    if (first.cells().size() == 1 && readings.stream().anyMatch(any -> any.cells().size() > 1)) {
+      throw file.error(
+          first.line() + 1,
+          "a comma here may mark decimals or separate two columns",
+          "Name the columns in a first row.");
+    }
+    return first;
+  }
+
+  private Optional<Header> under(char separator) {
+    List<Row> rows = new ArrayList<>();
+    file.preview(
+        separator,
+        new Rows(
+            file,
+            (line, cells) -> {
+              if (line <= Header.MOST_TITLE_LINES && Rows.filled(cells) > 0) {
+                rows.add(new Row(line, List.copyOf(cells)));
+              }
+            }));
+    return IntStream.range(0, rows.size())
+        .filter(row -> startsData(rows.subList(row, rows.size()), separator))
+        .mapToObj(row -> above(rows, row, separator))
+        .findFirst();
+  }
+
+  private boolean startsData(List<Row> rows, char separator) {
+    int width = rows.get(0).cells().size();
+    return isData(rows.get(0).cells(), separator)
+        && rows.stream()
+            .map(Row::cells)
+            .filter(cells -> !Rows.hasCommentMark(cells.get(0)) || isData(cells, separator))
+            .limit(LEAST_DATA_ROWS)
+            .allMatch(cells -> cells.size() == width && isData(cells, separator));
+  }
+
+  private boolean isData(List<String> cells, char separator) {
+    List<Integer> positions = headings.variablePositions();
+    if (positions.stream().anyMatch(cell -> cell >= cells.size())
+        || cells.get(0).matches("[#%]( .*)?")
+        || (separator == ',' && cells.stream().anyMatch(TWO_NUMBERS.asMatchPredicate()))) {
+      return false;
+    }
+    List<String> values = positions.stream().map(cells::get).toList();
+    return values.stream().anyMatch(CellNumbers::isNumber)
+        && values.stream()
+            .allMatch(
+                text ->
+                    text.isEmpty() || CellNumbers.isNumber(text) || CellNumbers.isMissing(text));
+  }
+
+  private Header above(List<Row> rows, int start, char separator) {
+    Row data = rows.get(start);
+    int top = start;
+    while (top > 0
+        && start - top < MOST_HEADER_ROWS
+        && headsColumns(Header.names(rows.get(top - 1).cells(), separator), data.cells())) {
+      top--;
+    }
+    if (top < start) {
+      Row names = rows.get(top);
+      return Header.of(separator, names.line(), Header.names(names.cells(), separator), headings);
+    }
+    List<String> byHeading = Header.names(data.cells(), separator);
+    if (headings.areAllIn(byHeading) && isNumbering(byHeading)) {
+      return Header.of(separator, data.line(), byHeading, headings);
+    }
+    if (isNumbering(byHeading) || headings.areAllIn(byHeading)) {
+      throw file.error(
+          data.line(),
+          "this row may be data, or a header that numbers the columns",
+          "If it is a header, write names in its place. If it is data, add a header above it.");
+    }
+    return Header.of(
+        separator, data.line() - 1, Collections.nCopies(data.cells().size(), ""), headings);
+  }
+
+  private boolean headsColumns(List<String> names, List<String> data) {
+    return names.size() >= Rows.filled(data)
+        && headings.variablePositions().stream()
+            .map(cell -> Rows.cellOrEmpty(names, cell))
+            .noneMatch(text -> text.isEmpty() || (CellNumbers.isNumber(text) && !text.equals("1")));
+  }
+
+  /** pandas heads unnamed columns 0, 1, 2, and leaves the heading of its index empty. */
+  private static boolean isNumbering(List<String> cells) {
+    List<String> named = cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+    return named.size() > 1
+        && IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, named.size())
+                        .allMatch(cell -> named.get(cell).equals(String.valueOf(first + cell))));
+  }
+}
