@@ -81,7 +81,12 @@ final class Syntax {
 
   /** Adds an option for each key of the {@code method} section. */
   Syntax methodOptions() {
-    for (String key : Method.KEYS) {
+    return methodOptions(Method.KEYS);
+  }
+
+  /** Adds an option for some of them. */
+  Syntax methodOptions(List<String> keys) {
+    for (String key : keys) {
       List<String> help =
           METHOD_HELP.getOrDefault(key, List.of("VALUE", "Sets method." + key + "."));
       option("--" + key, help.get(0), help.get(1), choices(key));

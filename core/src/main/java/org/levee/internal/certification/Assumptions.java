@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.levee.internal.enclosure.Continuity;
+import org.levee.internal.problem.Fitted;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Evidence;
@@ -103,6 +104,7 @@ public final class Assumptions {
       assumptions.add(
           "Each observed or real next state is within the given noise of the system's map.");
     }
+    problem.system().fitted().map(Fitted::assumptions).ifPresent(assumptions::addAll);
     timing.flatMap(LogTiming::assumption).ifPresent(assumptions::add);
     assumptions.addAll(evidence.assumptions(problem));
     return assumptions;

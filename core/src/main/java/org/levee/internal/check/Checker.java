@@ -86,8 +86,8 @@ public final class Checker {
           Optional.of(breach.place()), "Not proven near %s: " + breach.condition().demand() + ".");
     }
     findings.require(
-        result.verdict() instanceof Verdict.Conditional == knowledge.isEstimated(),
-        "The verdict must be conditional for an estimated sensitivity, and for no other.");
+        result.verdict().equals(Verdict.ofProof(problem, knowledge)),
+        "The verdict must be conditional for an estimated sensitivity or a fitted model, and for no other.");
     if (knowledge instanceof Knowledge.Sampled sampled) {
       checkSensitivity(sampled);
     } else {

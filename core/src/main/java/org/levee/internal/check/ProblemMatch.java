@@ -38,6 +38,7 @@ public final class ProblemMatch {
     parts.put("list of disturbances", Problem::disturbances);
     parts.put("sensor error", problem -> problem.system().sensorError());
     parts.put("list of periodic states", problem -> problem.system().periodic());
+    parts.put("record of the fit", problem -> problem.system().fitted());
     parts.put("controller", Problem::controller);
     parts.put(
         "property",

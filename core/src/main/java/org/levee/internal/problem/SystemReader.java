@@ -29,6 +29,7 @@ record SystemReader(
       section.find("period").ifPresent(scope::number);
     }
     boolean plugin = kind.equals(Kind.PLUGIN);
+    List<Expression> formulas = kind.isSymbolic() ? formulas(section.get(kind.key())) : List.of();
     return new SystemSpec(
         kind,
         plugin ? section.get("plugin").text() : kind.key(),
@@ -37,13 +38,14 @@ record SystemReader(
             : betweenSamples ? continuous(section) : section,
         section.find("sensitivity").map(this::sensitivity),
         section.find("noise").map(this::noise).orElse(Collections.nCopies(states.size(), 0.0)),
-        kind.isSymbolic() ? formulas(section.get(kind.key())) : List.of(),
+        formulas,
         section
             .find("sensor-error")
             .map(this::noise)
             .orElse(Collections.nCopies(states.size(), 0.0)),
         section.find("periodic").map(this::periodic).orElse(List.of()),
-        section.find("sampling").map(SystemReader::uniform).orElse(false));
+        section.find("sampling").map(SystemReader::uniform).orElse(false),
+        section.find("fitted").map(record -> Fitted.read(record, states, formulas, scope)));
   }
 
   /** The factory must know that the claim is about the differential equation itself. */

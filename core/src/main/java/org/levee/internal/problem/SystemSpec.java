@@ -19,6 +19,7 @@ import org.levee.spi.SystemFactory;
  * @param sensorError for each state, how far what the controller sees may be from it
  * @param periodic the states that wrap round their ranges, by their numbers
  * @param uniformRows the user's word that logged rows are independent and uniform
+ * @param fitted present if the equations were fitted to a log
  */
 public record SystemSpec(
     Kind kind,
@@ -29,7 +30,8 @@ public record SystemSpec(
     List<Expression> formulas,
     List<Double> sensorError,
     List<Integer> periodic,
-    boolean uniformRows) {
+    boolean uniformRows,
+    Optional<Fitted> fitted) {
   public SystemSpec {
     noise = List.copyOf(noise);
     formulas = List.copyOf(formulas);
@@ -44,12 +46,13 @@ public record SystemSpec(
    * @param ownKeys the keys that may stand beside that one
    */
   public record Kind(String key, List<String> ownKeys) {
-    public static final Kind EQUATIONS = new Kind("equations", List.of());
+    public static final Kind EQUATIONS = new Kind("equations", List.of("fitted"));
     public static final Kind DERIVATIVES = new Kind("derivatives", List.of("period", "substeps"));
     public static final Kind PLUGIN = new Kind("plugin", List.of("parameters"));
     public static final Kind COMMAND =
         new Kind("command", List.of("workers", "timeout", "journal", "probe-determinism"));
-    public static final Kind DATA = new Kind("data", List.of("columns", "sampling"));
+    public static final Kind DATA =
+        new Kind("data", List.of("columns", "sampling", "stride", "lags", "degree"));
     static final List<Kind> BUILT_IN = List.of(EQUATIONS, DERIVATIVES, PLUGIN, COMMAND, DATA);
 
     public Kind {

@@ -46,23 +46,28 @@ public record Result(
 
   /** Returns this result with the calls that its bound would need. */
   public Result needing(Optional<Long> calls) {
-    return copy(problem, simulatorCalls, calls);
+    return copy(problem, verdict, simulatorCalls, calls);
   }
 
   /** Returns this result with a later count of the calls. */
   public Result after(long calls) {
-    return copy(problem, calls, callsNeeded);
+    return copy(problem, verdict, calls, callsNeeded);
   }
 
   /** Returns this result for the problem as the user stated it. */
   public Result about(Problem stated) {
-    return copy(stated, simulatorCalls, callsNeeded);
+    return copy(stated, verdict, simulatorCalls, callsNeeded);
   }
 
-  private Result copy(Problem stated, long calls, Optional<Long> needed) {
+  /** Returns this result with a better account of why it is inconclusive. */
+  public Result explained(Verdict.Inconclusive account) {
+    return copy(problem, account, simulatorCalls, callsNeeded);
+  }
+
+  private Result copy(Problem stated, Verdict answer, long calls, Optional<Long> needed) {
     return new Result(
         stated,
-        verdict,
+        answer,
         horizon,
         confidence,
         bound,
@@ -92,6 +97,13 @@ public record Result(
   public boolean restsOnPluginEnclosures() {
     return knowledge.orElse(null) instanceof Knowledge.Derived
         && !problem.system().kind().isSymbolic();
+  }
+
+  /** Returns the guess that a conditional claim rests on, to follow "only if". */
+  public String condition() {
+    return problem.system().fitted().isPresent()
+        ? "the plant keeps to the fitted model's tube"
+        : "the estimated sensitivity holds";
   }
 
   /** Returns the notes that say that the claim may not be what the user meant. */
@@ -135,6 +147,7 @@ public record Result(
                         : "disturbances")
                 + " do within their ranges")
         + timing.map(log -> "; " + log.clause()).orElse("")
+        + problem.system().fitted().map(model -> "; " + model.clause()).orElse("")
         + ".";
   }
 }

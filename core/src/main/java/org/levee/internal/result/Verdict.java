@@ -2,6 +2,7 @@ package org.levee.internal.result;
 
 import java.util.List;
 import java.util.Locale;
+import org.levee.internal.problem.Problem;
 import org.levee.spi.Box;
 
 /** Levee's answer. */
@@ -9,7 +10,7 @@ public sealed interface Verdict {
   /** The claim holds, on the listed assumptions. */
   record Certified() implements Verdict {}
 
-  /** The claim holds if the estimated sensitivity does. */
+  /** The claim holds if a guess does: an estimated sensitivity, or a fitted model. */
   record Conditional() implements Verdict {}
 
   /**
@@ -44,6 +45,13 @@ public sealed interface Verdict {
     public Refuted {
       run = List.copyOf(run);
     }
+  }
+
+  /** Returns the verdict that a complete proof earns. */
+  static Verdict ofProof(Problem problem, Knowledge knowledge) {
+    return knowledge.isEstimated() || problem.system().fitted().isPresent()
+        ? new Conditional()
+        : new Certified();
   }
 
   /** Returns the word that users see. */

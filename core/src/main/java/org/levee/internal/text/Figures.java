@@ -2,6 +2,7 @@ package org.levee.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -27,6 +28,13 @@ public final class Figures {
     return exponent >= -4 && exponent < 7
         ? number.toPlainString()
         : number.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** Returns a number rounded to some significant digits, in a direction. */
+  public static double directed(double value, int digits, RoundingMode direction) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue()
+        : value;
   }
 
   /** Returns a count with commas between thousands. */

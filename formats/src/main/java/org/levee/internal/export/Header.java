@@ -2,6 +2,7 @@ package org.levee.internal.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.levee.internal.problem.Fitted;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
@@ -36,6 +37,7 @@ final class Header {
     variables("States, and their box:", "x", problem.states(), dialect, lines);
     variables("Inputs, each clipped to its range:", "u", problem.inputs(), dialect, lines);
     uncertainties(problem, lines);
+    problem.system().fitted().ifPresent(model -> duties(model, lines));
     regions("Initial set:", problem.property().initial(), problem, lines);
     regions("Unsafe set:", problem.property().unsafe(), problem, lines);
     lines.add("");
@@ -56,7 +58,11 @@ final class Header {
       return "Exported by Levee from a result certified with confidence " + confidence + ".";
     }
     return result.verdict() instanceof Verdict.Conditional
-        ? "CONDITIONAL: Levee's claim holds only if its estimate of the sensitivity does."
+        ? "CONDITIONAL: Levee's claim holds only if "
+            + (result.problem().system().fitted().isPresent()
+                ? result.condition()
+                : "its estimate of the sensitivity does")
+            + "."
         : "NOT CERTIFIED: Levee's verdict was "
             + result.verdict().label()
             + ". This export was forced, and guarantees nothing.";
@@ -71,6 +77,19 @@ final class Header {
       Variable variable = variables.get(i);
       lines.add(
           "  " + dialect.element(array, i) + "  " + variable.name() + " in " + variable.range());
+    }
+  }
+
+  private static void duties(Fitted model, List<String> lines) {
+    lines.addAll(
+        Wrapping.lines(
+            "Period: ",
+            model.step() + ". Call the controller once a period, and hold its inputs.",
+            WIDTH));
+    if (!model.earlier().isEmpty()) {
+      lines.add(
+          "States that your code keeps. After each call set them all at once, from the old values:");
+      model.earlier().forEach((state, source) -> lines.add("  " + state + " = " + source));
     }
   }
 

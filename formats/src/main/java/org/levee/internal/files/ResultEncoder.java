@@ -161,7 +161,7 @@ final class ResultEncoder {
     return entries;
   }
 
-  private static Object tree(Settings value) {
+  static Object tree(Settings value) {
     if (value.isMapping()) {
       return entries(value, List.of());
     }

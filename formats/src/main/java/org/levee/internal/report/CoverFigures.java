@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.levee.internal.obligation.Domain;
 import org.levee.internal.result.CellTree;
 import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
-import org.levee.internal.result.Verdict;
 import org.levee.internal.summary.CoverRows;
 import org.levee.internal.summary.Notation;
 import org.levee.spi.Box;
@@ -60,7 +60,7 @@ record CoverFigures(Evidence.Cover cover) implements EvidenceFigures {
             + (CellTree.count(cover.tree(), CellTree.Status.OUTSIDE) > 0
                 ? " A cell with B ≥ λ throughout needs no proof."
                 : "")
-            + (scene.result().verdict() instanceof Verdict.Conditional
+            + (scene.result().knowledge().filter(Knowledge::isEstimated).isPresent()
                 ? " These proofs rest on the estimated sensitivity."
                 : "")
             + " In all: %s.".formatted(new CoverRows(cover).counts(Notation.TYPESET))

@@ -1,11 +1,6 @@
 package org.levee.internal.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.result.Result;
@@ -17,14 +12,13 @@ import org.levee.spi.ConfidenceBound;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 
-/** One HTML file that needs no script and no network. The same result gives the same bytes. */
+/** The page of a result. The same result gives the same bytes. */
 public final class Report {
   private final Result result;
   private final Scene scene;
   private final Optional<Levels> levels;
   private final Optional<Plant> plant;
-  private final StringBuilder body = new StringBuilder();
-  private int figures;
+  private final Document body = new Document();
 
   private Report(Result result, Optional<DynamicalSystem> equations) {
     this.result = result;
@@ -59,57 +53,35 @@ public final class Report {
     body.append(VerdictSection.of(result));
     failure();
     if (!comparison.isEmpty()) {
-      heading("The bounds side by side");
+      body.heading("The bounds side by side");
       body.append(ResultTables.comparison(comparison, result));
-      ComparisonFigure.of(comparison).ifPresent(this::add);
+      ComparisonFigure.of(comparison).ifPresent(body::add);
       evidence(Stream.concat(Stream.of(result), comparison.stream()).toList(), bounds);
     }
     levels.ifPresent(this::solution);
-    heading("The evidence");
+    body.heading("The evidence");
     body.append(Markup.pairs(Tables.evidence(result, Notation.TYPESET)));
     if (comparison.isEmpty()) {
       evidence(List.of(result), bounds);
     }
-    heading("The problem");
+    body.heading("The problem");
     body.append(ProblemTables.of(result));
-    return """
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" \
-        content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        %s<style>
-        %s</style>
-        </head>
-        <body>
-        <svg class="patterns" width="0" height="0" aria-hidden="true">
-        %s</svg>
-        %s<footer>Written by Levee. This page shows a result, and its figures prove nothing. \
-        To prove a saved result again, run “levee check” on it.</footer>
-        </body>
-        </html>
-        """
-        .formatted(
-            Markup.element("title", result.problem().name() + ": " + result.verdict().label()),
-            style(),
-            Style.PATTERNS,
-            body);
+    return body.html(
+        result.problem().name() + ": " + result.verdict().label(),
+        "Written by Levee. This page shows a result, and its figures prove nothing. To prove a saved result again, run “levee check” on it.");
   }
 
   private void failure() {
     if (result.verdict() instanceof Verdict.Inconclusive open) {
       Optional<Figure> places = FailureFigures.places(scene, open, levels);
       if (places.isPresent()) {
-        heading("Where it failed");
-        add(places.get());
+        body.heading("Where it failed");
+        body.add(places.get());
       }
       body.append(ResultTables.places(result.problem(), open));
     } else if (result.verdict() instanceof Verdict.Refuted refuted && !refuted.run().isEmpty()) {
-      heading("Where it failed");
-      FailureFigures.run(scene, refuted).forEach(this::add);
+      body.heading("Where it failed");
+      FailureFigures.run(scene, refuted).forEach(body::add);
       body.append(ResultTables.run(result.problem(), refuted));
     }
   }
@@ -117,22 +89,23 @@ public final class Report {
   private void solution(Levels known) {
     boolean attempt = !result.verdict().claimsSafety();
     Optional<Runs> runs = plant.map(system -> Runs.simulate(known, system, scene.starts()));
-    heading(attempt ? "The last attempt, which proves nothing" : "The barrier and the runs");
-    add(new BarrierFigure(scene, known, known.solution()).figure());
+    body.heading(attempt ? "The last attempt, which proves nothing" : "The barrier and the runs");
+    body.add(new BarrierFigure(scene, known, known.solution()).figure());
     if (plant.isPresent()) {
-      add(new ConstraintFigure(scene, known, known.solution(), plant.get()).figure());
+      body.add(new ConstraintFigure(scene, known, known.solution(), plant.get()).figure());
     } else {
       String text = "The result holds no model of the system, so g and the runs are not drawn.";
       body.append(Markup.element("p", text));
     }
     if (scene.states() > 1) {
-      add(RunFigures.region(known, runs));
+      body.add(RunFigures.region(known, runs));
     }
-    runs.filter(all -> all.steps() > 0).ifPresent(all -> add(RunFigures.history(scene, all)));
+    runs.filter(all -> all.steps() > 0).ifPresent(all -> body.add(RunFigures.history(scene, all)));
     if (!result.problem().inputs().isEmpty()) {
-      heading(scene.isCertified() ? "The controller" : "The controller, which is not certified");
+      body.heading(
+          scene.isCertified() ? "The controller" : "The controller, which is not certified");
       body.append(ResultTables.controller(result.problem(), known.solution().controller()));
-      add(new ControllerFigure(scene, known, known.solution()).figure());
+      body.add(new ControllerFigure(scene, known, known.solution()).figure());
     }
   }
 
@@ -142,24 +115,7 @@ public final class Report {
       results.stream()
           .flatMap(row -> kind.of(row).map(view -> view.figure(row, bounds)).stream())
           .findFirst()
-          .ifPresent(figure -> figure.ifPresent(this::add));
-    }
-  }
-
-  private void heading(String text) {
-    body.append(Markup.element("h2", text));
-  }
-
-  private void add(Figure figure) {
-    body.append(figure.html(++figures));
-  }
-
-  private static String style() {
-    try (InputStream sheet =
-        Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new String(sheet.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
+          .ifPresent(figure -> figure.ifPresent(body::add));
     }
   }
 }

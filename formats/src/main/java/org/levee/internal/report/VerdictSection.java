@@ -29,12 +29,15 @@ final class VerdictSection {
       detail = refuted.reason();
     } else if (verdict instanceof Verdict.Conditional) {
       heading = "Conditional: not certified";
-      prefix = "Only if the estimated sensitivity holds: ";
+      prefix = "Only if " + result.condition() + ": ";
       detail =
-          "Levee estimated from samples how fast the system changes, and no sample can prove such a"
-              + " bound. If it is right, the claim holds."
-              + ConfidenceText.samplingRisk(result)
-              + " Review it under “The problem”, declare it, and run again.";
+          result.problem().system().fitted().isPresent()
+              ? "The proof is about equations that were fitted to a log, and no log can prove that the plant will always follow them."
+                  + ConfidenceText.samplingRisk(result)
+              : "Levee estimated from samples how fast the system changes, and no sample can prove such a"
+                  + " bound. If it is right, the claim holds."
+                  + ConfidenceText.samplingRisk(result)
+                  + " Review it under “The problem”, declare it, and run again.";
     } else {
       heading = "Certified";
       prefix = "";

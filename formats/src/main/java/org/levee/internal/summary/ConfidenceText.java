@@ -8,10 +8,10 @@ import org.levee.internal.text.Figures;
 public final class ConfidenceText {
   private ConfidenceText() {}
 
-  /** Returns the confidence as a number, or a dash if the sensitivity is an estimate. */
+  /** Returns the confidence as a number, or a dash if the sensitivity or the model is a guess. */
   public static String confidence(Result result) {
-    return result.knowledge().orElse(null) instanceof Knowledge.Sampled sampled
-            && sampled.estimated()
+    return result.knowledge().filter(Knowledge::isEstimated).isPresent()
+            || result.problem().system().fitted().isPresent()
         ? "-"
         : Figures.rounded(result.confidence(), 17);
   }

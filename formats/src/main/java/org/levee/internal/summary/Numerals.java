@@ -1,7 +1,6 @@
 package org.levee.internal.summary;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Interval;
@@ -57,13 +56,7 @@ public final class Numerals {
   /** Rounds outward, so that bounds copied from a page claim no more than these. */
   public static Interval outward(Interval range, int digits) {
     return new Interval(
-        directed(range.lower(), digits, RoundingMode.FLOOR),
-        directed(range.upper(), digits, RoundingMode.CEILING));
-  }
-
-  static double directed(double value, int digits, RoundingMode direction) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue()
-        : value;
+        Figures.directed(range.lower(), digits, RoundingMode.FLOOR),
+        Figures.directed(range.upper(), digits, RoundingMode.CEILING));
   }
 }

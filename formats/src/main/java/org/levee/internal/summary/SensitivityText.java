@@ -3,7 +3,6 @@ package org.levee.internal.summary;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
@@ -24,7 +23,7 @@ final class SensitivityText {
       return lines;
     }
     lines.add("    jacobian:");
-    List<String> keys = problem.names().stream().map(SensitivityText::key).toList();
+    List<String> keys = problem.names().stream().map(YamlText::key).toList();
     for (int state = 0; state < problem.states().size(); state++) {
       StringJoiner row = new StringJoiner(", ", "      " + keys.get(state) + ": {", "}");
       for (int variable = 0; variable < keys.size(); variable++) {
@@ -39,20 +38,6 @@ final class SensitivityText {
   }
 
   private static String rounded(double value, RoundingMode direction) {
-    return Figures.rounded(Numerals.directed(value, DIGITS, direction), DIGITS);
-  }
-
-  private static String key(String name) {
-    if (name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
-      return name;
-    }
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < name.length(); i++) {
-      char letter = name.charAt(i);
-      boolean plain = Character.isLetter(letter) || (letter >= ' ' && letter <= '~');
-      quoted.append(letter == '"' || letter == '\\' ? "\\" : "");
-      quoted.append(plain ? "" + letter : String.format(Locale.ROOT, "\\u%04x", (int) letter));
-    }
-    return quoted + "\"";
+    return Figures.rounded(Figures.directed(value, DIGITS, direction), DIGITS);
   }
 }

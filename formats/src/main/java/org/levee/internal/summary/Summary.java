@@ -70,7 +70,9 @@ public final class Summary {
 
   private String strength() {
     return result.verdict() instanceof Verdict.Conditional
-        ? "This is not certified: it holds only if the estimated sensitivity does."
+        ? "This is not certified: it holds only if "
+            + result.condition()
+            + "."
             + ConfidenceText.samplingRisk(result)
         : ConfidenceText.sentence(result);
   }

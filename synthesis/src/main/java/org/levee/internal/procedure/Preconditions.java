@@ -39,6 +39,7 @@ public final class Preconditions {
             refusal -> {
               throw refusal;
             });
+    checkFitKeys(problem);
     checkSize(problem);
     checkBound(problem);
     checkFormulas(problem);
@@ -50,6 +51,22 @@ public final class Preconditions {
   /** Returns why the four scenario bounds cannot serve a problem, if they cannot. */
   public static Optional<String> coverOnly(Problem problem) {
     return Restrictions.coverOnly(problem, problem.designsOpenLoop());
+  }
+
+  private static void checkFitKeys(Problem problem) {
+    for (String key :
+        problem.system().kind().isLog() ? List.of("lags", "degree") : List.<String>of()) {
+      problem
+          .system()
+          .parameters()
+          .find(key)
+          .ifPresent(
+              value -> {
+                throw value.error(
+                    "only a fitted model has this",
+                    "Run 'levee fit' on this problem, or remove the key.");
+              });
+    }
   }
 
   private static void checkSize(Problem problem) {
@@ -128,7 +145,8 @@ public final class Preconditions {
     }
   }
 
-  private static void checkSets(Problem problem) {
+  /** Checks that no initial region is empty, or touches an unsafe one. */
+  public static void checkSets(Problem problem) {
     List<String> places = RegionReader.initialPlaces(problem);
     for (int i = 0; i < places.size(); i++) {
       StateSet initial = problem.initial().get(i);

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.levee.internal.design.Designs;
 import org.levee.internal.design.Prover;
 import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.logs.LogDiagnosis;
 import org.levee.internal.problem.Method;
 import org.levee.internal.refutation.Refuter;
 import org.levee.internal.result.Plan;
@@ -22,6 +23,7 @@ import org.levee.internal.scenario.ScenarioProver;
 import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.internal.verdict.Results;
 import org.levee.spi.ConfidenceBound;
+import org.levee.spi.InputException;
 
 /** One run on one problem, with its plugins chosen and its system open. */
 public record Procedure(
@@ -37,9 +39,13 @@ public record Procedure(
   /** Certifies the problem, refutes it, or says why it can do neither. */
   public Result certify() {
     try {
-      return orRefuted(prover.certify(start()));
+      return diagnosed(orRefuted(prover.certify(start())));
     } catch (Halt halt) {
       return results.inconclusive(halt.verdict(), prover.name(), Optional.empty());
+    } catch (InputException mistake) {
+      // These are the places of two rows that contradict each other.
+      boolean ofRows = List.of("system", "system.sensitivity").contains(mistake.place());
+      throw diagnosis().filter(log -> ofRows).map(log -> log.explain(mistake)).orElse(mistake);
     }
   }
 
@@ -91,6 +97,21 @@ public record Procedure(
         simulator.secondsFor(further.orElse(0L), forecast.samples() == 0),
         forecast.obstacle(),
         results.warnings());
+  }
+
+  private Optional<LogDiagnosis> diagnosis() {
+    return run.simulator().log().map(log -> new LogDiagnosis(run.problem(), log));
+  }
+
+  private Result diagnosed(Result result) {
+    Optional<LogDiagnosis> diagnosis = diagnosis();
+    if (diagnosis.isPresent() && result.verdict() instanceof Verdict.Inconclusive open) {
+      return result.explained(
+          diagnosis
+              .get()
+              .explain(open, sensitivities.bounds().filter(bounds -> sensitivities.isEstimated())));
+    }
+    return result;
   }
 
   private Designs start() {

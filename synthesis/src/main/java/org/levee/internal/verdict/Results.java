@@ -51,10 +51,7 @@ public record Results(Run run, Dataset dataset) {
    * Returns a result that makes the claim, or an inconclusive one if anything speaks against it.
    */
   public Result claim(Proof proof) {
-    Result result =
-        of(
-            proof.knowledge.isEstimated() ? new Verdict.Conditional() : new Verdict.Certified(),
-            proof);
+    Result result = of(Verdict.ofProof(run.problem(), proof.knowledge), proof);
     run.progress().report("Checking the certificate", 0, 0);
     Audit audit = Checker.check(result, run.equations(), proof.bound, run.workers());
     List<String> failures =

@@ -3,13 +3,19 @@ package org.levee.internal.wiring;
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.levee.internal.fit.FitLog;
+import org.levee.internal.fit.Fitter;
+import org.levee.internal.fit.Trial;
 import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.procedure.Preconditions;
 import org.levee.internal.procedure.Procedure;
+import org.levee.internal.result.Fit;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.run.Run;
@@ -22,6 +28,8 @@ import org.levee.spi.BackendException;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
+import org.levee.spi.RecordedSystem;
+import org.levee.spi.Settings;
 
 /**
  * What the commands and the library ask of Levee. Each method throws {@link InputException} for bad
@@ -72,7 +80,29 @@ public record Workbench(Catalogue catalogue, Progress progress) {
         .toList();
   }
 
-  /** RunSimulation the search and the pilot alone. */
+  /**
+   * Fits a model to the problem's log.
+   *
+   * @param options values that replace the system's stride, lags and degree, by their keys
+   */
+  public Fit fit(Problem problem, Path directory, Map<String, Settings> options) {
+    RunModule.Choices plugins = RunModule.Choices.of(catalogue, problem.method());
+    Preconditions.checkSets(problem);
+    try (RecordedSystem log = FitLog.open(problem, directory, catalogue)) {
+      Map<String, Settings> given = new HashMap<>(problem.system().parameters().entries());
+      given.keySet().retainAll(Fitter.Choices.KEYS);
+      given.putAll(options);
+      Trial trial = fitted -> run(fitted, directory, Procedure::certify).verdict().claimsSafety();
+      return Guice.createInjector(
+              new FitModule(problem, log, new Fitter.Choices(given), plugins, trial, progress))
+          .getInstance(Fitter.class)
+          .fit();
+    } catch (ProvisionException wrapped) {
+      throw unwrapped(wrapped);
+    }
+  }
+
+  /** Runs the search and the pilot alone. */
   public Plan plan(Problem problem, Path directory) {
     return run(problem, directory, Procedure::plan);
   }
@@ -89,7 +119,11 @@ public record Workbench(Catalogue catalogue, Progress progress) {
       return job.apply(
           Guice.createInjector(new RunModule(run, choices)).getInstance(Procedure.class));
     } catch (ProvisionException wrapped) {
-      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+      throw unwrapped(wrapped);
     }
+  }
+
+  private static RuntimeException unwrapped(ProvisionException wrapped) {
+    return wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
   }
 }

@@ -14,6 +14,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.levee.internal.model.Surrogate;
 import org.levee.internal.optimisation.Boxes;
+import org.levee.internal.optimisation.Riccati;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.search.template.Template;
 import org.levee.spi.Box;
@@ -34,9 +35,6 @@ public record Regulator(
     boolean stabilising) {
   // The weights of the inputs against that of the states: balanced, bold and gentle.
   private static final List<Double> EFFORTS = List.of(1.0, 0.03, 30.0);
-  private static final int MOST_DOUBLINGS = 40; // they span 2⁴⁰ steps of the system
-  private static final double DECAYED = 1e-9; // a power of the closed loop this small adds nothing
-  private static final double MOST_FORM = 1e10; // a greater P means that the loop is barely stable
 
   /** Returns any regulators about the equilibrium nearest to some scaled states. */
   public static List<Regulator> near(Template template, Surrogate model, List<double[]> states) {
@@ -44,7 +42,7 @@ public record Regulator(
         unlessSingular(() -> Linearisation.near(template, model, centre(states)));
     return EFFORTS.stream()
         .limit(template.freeInputs() > 0 ? EFFORTS.size() : 1)
-        .flatMap(effort -> linear.flatMap(at -> unlessSingular(() -> of(at, effort))).stream())
+        .flatMap(effort -> linear.flatMap(at -> of(at, effort)).stream())
         .toList();
   }
 
@@ -82,7 +80,7 @@ public record Regulator(
     return offset.dotProduct(form.operate(offset));
   }
 
-  /** Solves Riccati's equation by doubling, which copes with steps however small. */
+  /** Returns the regulator of a linearisation, if one stabilises it. */
   static Optional<Regulator> of(Linearisation linear, double effort) {
     double[] point = linear.point().toArray();
     RealMatrix slopes = linear.slopes();
@@ -94,31 +92,15 @@ public record Regulator(
         free == 0
             ? MatrixUtils.createRealMatrix(states, 1)
             : slopes.getSubMatrix(0, states - 1, states, point.length - 1);
-    RealMatrix power = plant;
-    RealMatrix gramian = drive.multiplyTransposed(drive).scalarMultiply(1 / effort);
-    RealMatrix form = identity;
-    for (int k = 0; k < MOST_DOUBLINGS && power.getFrobeniusNorm() > DECAYED; k++) {
-      RealMatrix inverse =
-          new LUDecomposition(identity.add(gramian.multiply(form))).getSolver().getInverse();
-      form = form.add(power.transposeMultiply(form).multiply(inverse).multiply(power));
-      gramian = gramian.add(power.multiply(inverse).multiply(gramian).multiplyTransposed(power));
-      power = power.multiply(inverse).multiply(power);
-    }
-    if (!(power.getFrobeniusNorm() <= DECAYED && form.getFrobeniusNorm() < MOST_FORM)) {
-      return Optional.empty();
-    }
-    RealMatrix weighted = drive.transposeMultiply(form);
-    RealMatrix penalty =
-        MatrixUtils.createRealIdentityMatrix(drive.getColumnDimension()).scalarMultiply(effort);
-    var solver = new LUDecomposition(weighted.multiply(drive).add(penalty)).getSolver();
-    RealMatrix gain = solver.solve(weighted.multiply(plant)).scalarMultiply(-1);
-    return Optional.of(
-        new Regulator(
-            new ArrayRealVector(point, 0, states),
-            Arrays.stream(point).skip(states).boxed().toList(),
-            form,
-            IntStream.range(0, free).mapToObj(gain::getRowVector).toList(),
-            true));
+    return Riccati.solve(plant, drive, effort)
+        .map(
+            best ->
+                new Regulator(
+                    new ArrayRealVector(point, 0, states),
+                    Arrays.stream(point).skip(states).boxed().toList(),
+                    best.form(),
+                    IntStream.range(0, free).mapToObj(best.gain()::getRowVector).toList(),
+                    true));
   }
 
   private static double[] centre(List<double[]> states) {
