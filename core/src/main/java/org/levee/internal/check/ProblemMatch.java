@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.levee.internal.expression.Scope;
+import org.levee.internal.problem.LogStep;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Result;
@@ -55,6 +56,7 @@ public final class ProblemMatch {
                 problem.system().sensitivity(),
                 problem.system().noise(),
                 problem.system().uniformRows()));
+    parts.put("stride or period of the log", LogStep::of);
     // Any other system is known by its answers alone, and is asked again.
     if (saved.system().kind().isSymbolic()) {
       parts.put("system of equations", ProblemMatch::equations);

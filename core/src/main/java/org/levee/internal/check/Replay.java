@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.enclosure.SymbolicSystem;
+import org.levee.internal.problem.LogStep;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogNote;
@@ -109,7 +110,7 @@ record Replay(Subject subject, Result result, Problem problem, Simulator simulat
       LogTiming timing = new LogTiming(log.clock());
       findings.warn(
           "Warning: the certificate does not say how long a step is; "
-              + timing.clause()
+              + timing.clause(LogStep.of(result.problem()))
               + "."
               + timing.assumption().map(text -> " " + text).orElse(""));
     }

@@ -49,7 +49,8 @@ final class FirstFormat {
     Settings property = source.get("property");
     if (!KEYS.containsAll(source.entries().keySet())
         || !SYSTEM_KEYS.containsAll(system.entries().keySet())
-        || !PROPERTY_KEYS.containsAll(property.entries().keySet())) {
+        || !PROPERTY_KEYS.containsAll(property.entries().keySet())
+        || (problem.system().kind().isLog() && system.find("period").isPresent())) {
       return false;
     }
     List<Settings> regions =

@@ -28,6 +28,10 @@ record SystemReader(
       // Only here are the variables known, so only here can a period that uses one be refused.
       section.find("period").ifPresent(scope::number);
     }
+    if (kind.isLog()) {
+      // The claim states these, so they are checked even where the log is never opened.
+      var unused = LogStep.read(section, scope);
+    }
     boolean plugin = kind.equals(Kind.PLUGIN);
     return new SystemSpec(
         kind,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Method;
+import org.levee.internal.problem.LogStep;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Horizon;
@@ -134,7 +135,7 @@ public record Result(
                         ? "disturbances and sensor errors"
                         : "disturbances")
                 + " do within their ranges")
-        + timing.map(log -> "; " + log.clause()).orElse("")
+        + timing.map(log -> "; " + log.clause(LogStep.of(problem))).orElse("")
         + ".";
   }
 }

@@ -57,6 +57,8 @@ final class ProblemTables {
       case "definitions" -> Optional.of(List.of(label, lines(value, " = ")));
       case "constants",
           "period",
+          "stride",
+          "resample",
           "substeps",
           "plugin",
           "parameters",

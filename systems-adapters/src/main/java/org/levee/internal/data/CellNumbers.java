@@ -37,6 +37,12 @@ final class CellNumbers {
     return MISSING.matcher(text).matches();
   }
 
+  /** Returns whether a cell is empty or missing. Most cells are spared the slow match. */
+  static boolean isLacking(String text) {
+    int first = text.length() > 1 && text.charAt(0) == '-' ? 1 : 0;
+    return text.isEmpty() || (!Character.isDigit(text.charAt(first)) && isMissing(text));
+  }
+
   /**
    * Returns the finite number in a cell.
    *

@@ -74,6 +74,35 @@ final class ClockReader {
     return length > 0;
   }
 
+  /** Returns the time since the row above, or NaN on the first of a run. It adds no step. */
+  double sinceLastRow(long line, List<String> cells) {
+    TimeStamp start = previous;
+    TimeStamp end = stamp(line, cells, columns.cell());
+    previous = end;
+    return start == null ? Double.NaN : end.since(start);
+  }
+
+  /** Returns whether the time of one row is before that of the row above it. */
+  boolean goesBack(List<String> above, List<String> below) {
+    TimeStamp start = TimeStamp.parse(above.get(columns.cell()));
+    TimeStamp end = TimeStamp.parse(below.get(columns.cell()));
+    return start != null && end != null && end.since(start) < 0;
+  }
+
+  /** Returns whether rows say when they were taken, and not only how long they took. */
+  boolean stampsRows() {
+    return columns.kind() != ClockColumns.Kind.STEP_LENGTH;
+  }
+
+  /** Converts seconds. A clock that names no unit is taken to count them. */
+  double inOwnUnit(double seconds) {
+    return seconds / unit().orElse(TimeUnit.SECOND).in(TimeUnit.SECOND);
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
   void endRun() {
     previous = null;
     startsRun = true;
@@ -118,8 +147,11 @@ final class ClockReader {
           forward + backward.count() + repeated.count(),
           "Write dates as 2024-01-31.");
     }
-    Optional<TimeUnit> unit = first == null ? Optional.empty() : first.unit();
-    timeline.endLog(file.path().toString(), unit.or(columns::unit), lastDigit, floatingPointError);
+    timeline.endLog(file.path().toString(), unit(), lastDigit, floatingPointError);
+  }
+
+  private Optional<TimeUnit> unit() {
+    return Optional.ofNullable(first).flatMap(TimeStamp::unit).or(columns::unit);
   }
 
   /**

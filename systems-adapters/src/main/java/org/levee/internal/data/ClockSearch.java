@@ -9,25 +9,26 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.levee.internal.data.ClockColumns.Kind;
 import org.levee.internal.data.TimeHeading.Likelihood;
-import org.levee.internal.text.Spelling;
-import org.levee.spi.Settings;
 
-/**
- * Finds the columns of a log's clock, by their headings and, in doubt, by the first rows.
- *
- * @param units the row of units, or an empty list
- * @param firstRows some rows of data, each as wide as the header
- */
-record ClockSearch(
-    CsvFile file,
-    Headings headings,
-    Header header,
-    List<String> units,
-    List<List<String>> firstRows) {
-  private static final String NO_CLOCK = "none";
+/** Finds the columns of a log's clock, by their headings and, in doubt, by the first rows. */
+final class ClockSearch {
   // Fewer equal steps, or a smaller share of them, can be chance in a slowly changing signal.
   private static final int LEAST_EVEN_STEPS = 3;
   private static final double LEAST_EVEN_SHARE = 2.0 / 3;
+
+  private final LogHead head;
+  private final CsvFile file;
+  private final Header header;
+  private final List<String> units;
+  private final List<List<String>> firstRows;
+
+  ClockSearch(LogHead head) {
+    this.head = head;
+    this.file = head.file();
+    this.header = head.header();
+    this.units = head.units();
+    this.firstRows = head.firstRows();
+  }
 
   /** Returns the clock of a log with one time step a row. */
   Optional<ClockColumns> ofTimeSteps() {
@@ -62,6 +63,11 @@ record ClockSearch(
         .map(cell -> columns(Kind.STEP_LENGTH, cell, cell));
   }
 
+  /** Returns whether some column holds the time of each row. */
+  boolean hasLoneTime() {
+    return ofTimeSteps().isPresent();
+  }
+
   /** Returns a column whose heading could name the time, for a log in which no clock was found. */
   Optional<Integer> doubtfulCell() {
     return isDeclined()
@@ -76,46 +82,11 @@ record ClockSearch(
   }
 
   private boolean isDeclined() {
-    return headings
-        .given("time")
-        .filter(given -> given.text().equalsIgnoreCase(NO_CLOCK) && headed(given).isEmpty())
-        .isPresent();
+    return head.isDeclined("time");
   }
 
   private Optional<Integer> givenCell(String key) {
-    return headings.given(key).map(this::cellOf);
-  }
-
-  private int cellOf(Settings given) {
-    List<Integer> cells = headed(given);
-    if (cells.size() > 1) {
-      throw given.error(
-          "columns %s and %s of %s are both headed %s"
-              .formatted(cells.get(0) + 1, cells.get(1) + 1, file.path(), given),
-          "Give the column's number instead.");
-    }
-    if (cells.isEmpty() && !given.isNumber()) {
-      throw given.error(
-          "no column of " + file.path() + " is headed " + given,
-          "Give the heading of the time, its number from 1, or none if there is no clock.");
-    }
-    int cell =
-        cells.isEmpty() ? (int) given.wholeNumber(1, header.cells().size()) - 1 : cells.get(0);
-    if (header.isClaimed(cell)) {
-      throw given.error(
-          "column %s of %s (%s) holds a state, an input or the run, so it cannot be the clock"
-              .formatted(cell + 1, file.path(), Spelling.quote(header.cells().get(cell))),
-          "Name another column, or remove this key.");
-    }
-    return cell;
-  }
-
-  private List<Integer> headed(Settings given) {
-    List<String> cells = header.cells();
-    List<Integer> exact = cells(cell -> cells.get(cell).equals(given.text()));
-    return exact.isEmpty()
-        ? cells(cell -> Headings.loose(cells.get(cell)).equals(Headings.loose(given.text())))
-        : exact;
+    return head.givenCell(key, "the clock");
   }
 
   /** Of several times, one may be coarse or the same on all rows, such as the start of the run. */
@@ -129,7 +100,7 @@ record ClockSearch(
   }
 
   private List<Integer> certainTimes() {
-    return cells(cell -> !header.isClaimed(cell) && isCertainTime(heading(cell))).stream()
+    return head.freeCells(cell -> isCertainTime(heading(cell))).stream()
         .sorted(Comparator.comparing(cell -> heading(cell).likelihood()))
         .toList();
   }
@@ -141,9 +112,12 @@ record ClockSearch(
   }
 
   private boolean isNextOf(int start, int cell) {
+    StepHeading marked = StepHeading.of(header.cells().get(cell));
+    String name = heading(start).name();
     return cell != start
-        && heading(cell).next()
-        && heading(cell).name().equalsIgnoreCase(heading(start).name());
+        && (heading(cell).next()
+            ? heading(cell).name().equalsIgnoreCase(name)
+            : marked.isNext() && TimeHeading.of(marked.name(), "").name().equals(name));
   }
 
   private boolean mostlyAdvances(int cell) {
@@ -183,12 +157,11 @@ record ClockSearch(
 
   /** Returns the steps within the runs of the first rows, with NaN for one that is unreadable. */
   private double[] steps(int cell) {
-    int run = header.cell(headings.run());
     DoubleStream.Builder steps = DoubleStream.builder();
     for (int row = 1; row < firstRows.size(); row++) {
       List<String> before = firstRows.get(row - 1);
       List<String> after = firstRows.get(row);
-      if (run < 0 || before.get(run).equals(after.get(run))) {
+      if (head.continuesRun(row)) {
         TimeStamp from = TimeStamp.parse(before.get(cell));
         TimeStamp to = TimeStamp.parse(after.get(cell));
         steps.add(from == null || to == null ? Double.NaN : to.since(from));
@@ -224,10 +197,6 @@ record ClockSearch(
 
   /** Returns the first cell that passes a test, of those that hold no variable and no run. */
   private Optional<Integer> first(IntPredicate test) {
-    return cells(cell -> !header.isClaimed(cell) && test.test(cell)).stream().findFirst();
-  }
-
-  private List<Integer> cells(IntPredicate test) {
-    return IntStream.range(0, header.cells().size()).filter(test).boxed().toList();
+    return head.freeCells(test).stream().findFirst();
   }
 }

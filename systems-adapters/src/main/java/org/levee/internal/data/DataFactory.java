@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.levee.internal.expression.Scope;
+import org.levee.internal.problem.LogStep;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemFactory;
 import org.levee.spi.SystemRequest;
+import org.levee.spi.Variable;
 
 /** Reads {@code system.data}: one log or a list of them. */
 public final class DataFactory implements SystemFactory {
@@ -29,6 +33,9 @@ public final class DataFactory implements SystemFactory {
   @Override
   public DynamicalSystem create(SystemRequest request) {
     Settings data = request.parameters().get(name());
+    List<Variable> variables =
+        Stream.concat(request.states().stream(), request.inputs().stream()).toList();
+    LogStep step = LogStep.read(request.parameters(), Scope.of(variables, request.parameters()));
     Recording recording = new Recording(request, Runtime.getRuntime().maxMemory() / 4);
     try (Timeline timeline = new Timeline(Runtime.getRuntime().maxMemory() / 16)) {
       Set<Path> seen = new HashSet<>();
@@ -44,6 +51,7 @@ public final class DataFactory implements SystemFactory {
       }
       recording.finish(timeline);
       recording.requireTransitions(data);
+      recording.apply(step, request.parameters());
       return recording;
     } catch (RuntimeException failure) {
       recording.close();
@@ -63,6 +71,10 @@ public final class DataFactory implements SystemFactory {
       throw columns
           .get()
           .error("the three-file form has no header to name columns in", "Remove it.");
+    }
+    Optional<Settings> resample = request.parameters().find(SignalRows.KEY);
+    if (resample.isPresent()) {
+      throw resample.get().error("the three-file form has no clock to resample by", "Remove it.");
     }
     if (request.inputs().isEmpty() && item.find("inputs").isPresent()) {
       throw item.get("inputs")

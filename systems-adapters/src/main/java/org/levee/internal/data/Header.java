@@ -22,6 +22,8 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
   static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', CsvFile.SPACES);
   static final int MOST_TITLE_LINES = 1000;
   private static final Pattern NUMERIC = Pattern.compile("[-+\\d.,;eE\\s]*+");
+  private static final Pattern NEXT = Pattern.compile("next|[kt]_?\\+_?1|_[kt]p1");
+  private static final Pattern BRACKETED = Pattern.compile("\\(.*\\)|\\[.*]");
   private static final Pattern COMMENT_MARK = Pattern.compile("^[#%]\\s*");
 
   /**
@@ -76,9 +78,20 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
   static List<String> names(List<String> row, char separator) {
     List<String> cells = new ArrayList<>(row.subList(0, Rows.filled(row)));
     cells.set(0, COMMENT_MARK.matcher(cells.get(0)).replaceFirst(""));
-    return separator == CsvFile.SPACES && cells.get(0).isEmpty()
-        ? cells.subList(1, cells.size())
-        : cells;
+    if (separator != CsvFile.SPACES) {
+      return cells;
+    }
+    if (cells.get(0).isEmpty()) {
+      cells.remove(0);
+    }
+    // In "time (s) angle (rad)", a unit belongs to the heading before it.
+    for (int cell = cells.size() - 1; cell > 0; cell--) {
+      if (BRACKETED.matcher(cells.get(cell)).matches()
+          && !BRACKETED.matcher(cells.get(cell - 1)).matches()) {
+        cells.set(cell - 1, cells.get(cell - 1) + " " + cells.remove(cell));
+      }
+    }
+    return cells;
   }
 
   /** Spaces in {@code angle (rad), rate (rad/s)} separate nothing. */
@@ -110,7 +123,12 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
     if (named == 0) {
       return (delimited << 20) + cells.stream().filter(NUMERIC.asMatchPredicate().negate()).count();
     }
-    return (named << 30) + (delimited << 20) - cells.size();
+    // Rows of data hold the numbers by which the problem gives columns, too.
+    long byWord =
+        IntStream.rangeClosed(0, headings.run())
+            .filter(column -> cell(column) >= 0 && headings.position(column) < 0)
+            .count();
+    return (byWord << 45) + (named << 30) + (delimited << 20) - cells.size();
   }
 
   private void check(CsvFile file, Headings headings) {
@@ -118,14 +136,13 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
         IntStream.range(headings.dimension(), headings.run()).anyMatch(column -> cell(column) >= 0);
     for (int column = 0; column <= headings.run(); column++) {
       Wanted wanted = headings.wanted(column);
-      String name = Spelling.quote(wanted.names().get(0));
       boolean needed =
           column < headings.dimension()
               || wanted.given()
               || (transitions && column < headings.run());
       if (needed && cell(column) < 0) {
         throw headings.position(column) < 0 || !isAbsent()
-            ? missing(file, wanted)
+            ? missing(file, wanted, column >= headings.dimension() && column < headings.run() ? orNone(headings) : "")
             : file.error(
                 line + 1,
                 "there is no column %s for %s: the row has %s"
@@ -136,21 +153,21 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
         throw file.error(
             line,
             "columns %s and %s both read as %s"
-                .formatted(cell(column) + 1, matches.get(column).get(1) + 1, name),
-            "Rename one of them.");
+                .formatted(cell(column) + 1, matches.get(column).get(1) + 1, Spelling.quote(wanted.names().get(0))),
+            "Rename one of them, or give the right one's heading or number under 'columns'.");
       }
     }
     for (String other : unclaimed()) {
-      if (!transitions && Headings.loose(other).contains("next")) {
+      if (!transitions && !headings.declinesNext() && NEXT.matcher(Headings.loose(other)).find()) {
         throw file.error(
             line,
             "the column " + Spelling.quote(other) + " seems to hold next states, but fits no state",
-            mapping(headings.wanted(headings.dimension())) + " If it does not, rename it.");
+            mapping(headings.wanted(headings.dimension())) + orNone(headings));
       }
     }
   }
 
-  private InputException missing(CsvFile file, Wanted wanted) {
+  private InputException missing(CsvFile file, Wanted wanted, String alternative) {
     String name = wanted.names().get(0);
     if (cells.stream().allMatch(NUMERIC.asMatchPredicate())
         && matches.stream().allMatch(List::isEmpty)) {
@@ -167,10 +184,15 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
         "no column is headed "
             + Spelling.quote(name)
             + (others.isEmpty() ? "" : "; the others are " + String.join(", ", others)),
-        mapping(wanted)
+        mapping(wanted) + alternative
             + (others.stream().allMatch(text -> text.chars().allMatch(c -> c < 128))
                 ? ""
                 : " If these headings look garbled, save the file as UTF-8."));
+  }
+
+  private static String orNone(Headings headings) {
+    return " If each row is one time step, write columns: {%s: none}."
+        .formatted(headings.wanted(headings.dimension()).key());
   }
 
   private static String mapping(Wanted wanted) {

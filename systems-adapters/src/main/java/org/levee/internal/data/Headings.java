@@ -2,13 +2,10 @@ package org.levee.internal.data;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +18,7 @@ final class Headings {
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_-]+");
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,5}");
   private static final List<String> RUN_NAMES =
-      List.of("run", "run_id", "episode", "trajectory", "trial", "experiment");
+      List.of("run", "run_id", "episode", "trajectory", "trial", "experiment", "episode_id", "episode_index", "trajectory_id", "traj_id", "traj", "rollout");
 
   /**
    * A column to look for.
@@ -30,10 +27,14 @@ final class Headings {
    * @param names its possible headings, best first
    * @param given whether the user named it, so that it must be there
    */
-  record Wanted(String key, List<String> names, boolean given) {}
+  record Wanted(String key, List<String> names, boolean given) {
+    boolean isGivenAs(String heading) {
+      return given && loose(names.get(0)).equals(loose(heading));
+    }
+  }
 
   private final List<Wanted> wanted = new ArrayList<>();
-  private final List<List<String>> looseNames;
+  private final boolean declinesNext;
   private final int states;
   private final int dimension;
   private final Settings columns;
@@ -48,18 +49,25 @@ final class Headings {
     states = request.states().size();
     dimension = variables.size();
     variables.forEach(name -> want(name, List.of(name)));
+    declinesNext =
+        variables.subList(0, states).stream()
+            .flatMap(name -> given(name + "_next").stream())
+            .anyMatch(Headings::isNone);
     for (int i = 0; i < states; i++) {
       String name = variables.get(i);
       String heading = wanted.get(i).names.get(0);
-      want(name + "_next", List.of(name + "_next", heading + "_next", "next_" + name));
+      if (declinesNext) {
+        requireNone(name + "_next");
+        wanted.add(new Wanted(name + "_next", List.of(), false));
+      } else {
+        want(name + "_next", List.of(name + "_next", heading + "_next", "next_" + name));
+      }
     }
     want("run", RUN_NAMES);
     columns.allowOnly(
-        Stream.concat(wanted.stream().map(Wanted::key), Stream.of("time", "time_next"))
+        Stream.concat(wanted.stream().map(Wanted::key), Stream.of("time", "time_next", StepCounter.KEY, EpisodeFlags.KEY))
             .distinct()
             .toList());
-    looseNames =
-        wanted.stream().map(column -> column.names.stream().map(Headings::loose).toList()).toList();
   }
 
   int states() {
@@ -88,23 +96,28 @@ final class Headings {
     return wanted.get(number);
   }
 
-  /**
-   * Returns the cells of a row that fit each wanted column. Exact names are settled first, so that
-   * the states T and t stay apart.
-   */
+  /** Returns whether the problem says that the log has no next states. */
+  boolean declinesNext() {
+    return declinesNext;
+  }
+
+  /** Returns the names that may head a column along with a unit or a mark of the step. */
+  List<String> stems(int number) {
+    Wanted column = wanted.get(number);
+    if (number < dimension) {
+      return position(number) < 0 ? column.names : List.of();
+    }
+    if (column.given || declinesNext) {
+      return List.of();
+    }
+    Wanted state = wanted.get(number - dimension);
+    String heading = state.names.get(0);
+    return List.of(state.key, heading, StepHeading.of(heading).name());
+  }
+
+  /** Returns the cells of a row that fit each wanted column. */
   List<List<Integer>> match(List<String> row) {
-    List<List<Integer>> found = new ArrayList<>(Collections.nCopies(wanted.size(), List.of()));
-    List<String> looseRow = row.stream().map(Headings::loose).toList();
-    Set<Integer> taken = new HashSet<>();
-    for (int number = 0; number < run(); number++) {
-      found.set(number, claim(row, wanted.get(number).names, taken));
-    }
-    for (int number = 0; number < wanted.size(); number++) {
-      if (found.get(number).isEmpty()) {
-        found.set(number, claim(looseRow, looseNames.get(number), taken));
-      }
-    }
-    return found;
+    return HeadingMatch.of(this, row);
   }
 
   /** Adds to what {@link #match} found the columns that the problem gives by number. */
@@ -153,19 +166,19 @@ final class Headings {
     return GAPS.matcher(plain.strip()).replaceAll("_");
   }
 
-  private static List<Integer> claim(List<String> row, List<String> names, Set<Integer> taken) {
-    for (String name : names) {
-      List<Integer> cells = new ArrayList<>();
-      for (int cell = 0; cell < row.size(); cell++) {
-        if (row.get(cell).equals(name) && taken.add(cell)) {
-          cells.add(cell);
-        }
-      }
-      if (!cells.isEmpty()) {
-        return cells;
-      }
+  static boolean isNone(Settings given) {
+    return !given.isList() && given.text().equalsIgnoreCase("none");
+  }
+
+  private void requireNone(String key) {
+    Optional<Settings> given = given(key);
+    if (given.isPresent() && !isNone(given.get())) {
+      throw given
+          .get()
+          .error(
+              "this next state has a column, but another is none",
+              "Name the column of every next state, or of none.");
     }
-    return List.of();
   }
 
   private void want(String key, List<String> names) {

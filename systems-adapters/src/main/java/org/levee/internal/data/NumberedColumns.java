@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 record NumberedColumns(CsvFile file, Headings headings) {
   // A title may have numbers on a row or two, as the channel settings of an instrument do.
   private static final int LEAST_DATA_ROWS = 3;
-  // A header and a row of units.
-  private static final int MOST_HEADER_ROWS = 2;
   private static final Pattern TWO_NUMBERS = Pattern.compile("\\d++\\h++[-+]?\\d++");
 
   private record Row(long line, List<String> cells) {}
@@ -85,21 +83,19 @@ record NumberedColumns(CsvFile file, Headings headings) {
 
   private Header above(List<Row> rows, int start, char separator) {
     Row data = rows.get(start);
-    int top = start;
-    while (top > 0
-        && start - top < MOST_HEADER_ROWS
-        && headsColumns(Header.names(rows.get(top - 1).cells(), separator), data.cells())) {
-      top--;
-    }
-    if (top < start) {
-      Row names = rows.get(top);
-      return Header.of(separator, names.line(), Header.names(names.cells(), separator), headings);
+    boolean hasUnits = start > 1 && isUnits(rows.get(start - 1).cells());
+    for (int top = start - (hasUnits ? 2 : 1); top >= 0 && top < start; top++) {
+      List<String> names = Header.names(rows.get(top).cells(), separator);
+      if (headsColumns(names, data.cells())) {
+        return Header.of(separator, rows.get(top).line(), names, headings);
+      }
     }
     List<String> byHeading = Header.names(data.cells(), separator);
-    if (headings.areAllIn(byHeading) && isNumbering(byHeading)) {
+    if (headings.areAllIn(byHeading)
+        && (isNumbering(byHeading) || hasWordOverNumber(rows.subList(start, rows.size())))) {
       return Header.of(separator, data.line(), byHeading, headings);
     }
-    if (isNumbering(byHeading) || headings.areAllIn(byHeading)) {
+    if (isNumbering(byHeading) || (headings.areAllIn(byHeading) && areLabels(byHeading))) {
       throw file.error(
           data.line(),
           "this row may be data, or a header that numbers the columns",
@@ -111,9 +107,29 @@ record NumberedColumns(CsvFile file, Headings headings) {
 
   private boolean headsColumns(List<String> names, List<String> data) {
     return names.size() >= Rows.filled(data)
-        && headings.variablePositions().stream()
-            .map(cell -> Rows.cellOrEmpty(names, cell))
-            .noneMatch(text -> text.isEmpty() || (CellNumbers.isNumber(text) && !text.equals("1")));
+        && (headings.areAllIn(names)
+            || (!CellNumbers.isNumber(names.get(0))
+                && headings.variablePositions().stream()
+                    .map(cell -> Rows.cellOrEmpty(names, cell))
+                    .noneMatch(CellNumbers::isNumber)));
+  }
+
+  private static boolean areLabels(List<String> cells) {
+    return cells.stream().allMatch(text -> text.matches("0|[1-9]\\d*"))
+        && cells.stream().distinct().count() == cells.size();
+  }
+
+  private static boolean isUnits(List<String> cells) {
+    return cells.stream().allMatch(text -> text.equals("1") || UnitHeading.isUnit(text.replaceAll("[\\[\\]]", "")));
+  }
+
+  private static boolean hasWordOverNumber(List<Row> rows) {
+    List<String> first = rows.get(0).cells();
+    return rows.size() > 1
+        && IntStream.range(0, first.size())
+            .filter(cell -> !CellNumbers.isNumber(first.get(cell)))
+            .filter(cell -> !CellNumbers.isLacking(first.get(cell)))
+            .anyMatch(cell -> CellNumbers.isNumber(Rows.cellOrEmpty(rows.get(1).cells(), cell)));
   }
 
   /** pandas heads unnamed columns 0, 1, 2, and leaves the heading of its index empty. */

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.levee.internal.numbers.PagedArray;
+import org.levee.internal.problem.LogStep;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.sampling.LogRuns;
+import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.Box;
 import org.levee.spi.Clock;
@@ -22,22 +22,26 @@ import org.levee.spi.Variable;
 
 /** The usable transitions of some logs, with a count of what was left out. */
 final class Recording implements RecordedSystem, LogRuns {
+  // One or two steps at rest beside others in motion are chance.
+  private static final int LEAST_STEPS_AT_REST = 3;
+
   /** A log, with the number that its first row has until the clock is applied. */
   private record Source(String name, long firstRow, boolean timed) {}
 
   private final List<Variable> variables;
+  private final int states;
   private final Box domain;
-  // A row is x, u and x⁺, and then its line in its source, negated if it continues the row before.
-  private final int width;
-  private final PagedArray rows;
+  private final TransitionTable table;
   private final List<Source> sources = new ArrayList<>();
-  private final TreeMap<Long, String> origins = new TreeMap<>();
-  private final List<String> clockNotes = new ArrayList<>();
   private final List<String> layouts = new ArrayList<>();
+  private final ReadingNotes reading = new ReadingNotes();
+  private final List<String> clockNotes = new ArrayList<>();
+  private final SharedColumns sharedColumns = new SharedColumns();
   private final double[] lastEnd;
   private boolean lastWasKept;
   private Optional<Clock> clock = Optional.empty();
   private long size;
+  private long joined;
   private long outside;
   private long loneSteps;
   private String firstOutside = "";
@@ -45,10 +49,10 @@ final class Recording implements RecordedSystem, LogRuns {
   /** Rows past so many bytes go to disk. */
   Recording(SystemRequest request, long heapBytes) {
     variables = Stream.concat(request.states().stream(), request.inputs().stream()).toList();
+    states = request.states().size();
     domain = request.domain();
-    width = variables.size() + request.states().size() + 1;
-    lastEnd = new double[request.states().size()];
-    rows = new PagedArray(heapBytes);
+    lastEnd = new double[states];
+    table = new TransitionTable(variables.size() + states, heapBytes);
   }
 
   /**
@@ -57,13 +61,30 @@ final class Recording implements RecordedSystem, LogRuns {
    */
   void beginSource(String name, boolean timed) {
     sources.add(new Source(name, size, timed));
-    origins.put(size, name);
     endRun();
+  }
+
+  /** Returns the number of the current source, from 1. */
+  int log() {
+    return sources.size();
+  }
+
+  SharedColumns sharedColumns() {
+    return sharedColumns;
   }
 
   /** Says how a source was read. */
   void describe(String layout) {
     layouts.add(layout);
+  }
+
+  void note(LogNote note, Object... figures) {
+    reading.add(note, figures);
+  }
+
+  /** Counts a line of the current source towards a note. */
+  void count(LogNote note, long line) {
+    reading.count(note, line, log());
   }
 
   /** Says that the next row continues nothing, even if it starts where the last one ended. */
@@ -76,18 +97,17 @@ final class Recording implements RecordedSystem, LogRuns {
    * for {@link #finish}.
    */
   void add(double[] transition, long line) {
-    int states = lastEnd.length;
     boolean continues = lastWasKept && Arrays.equals(transition, 0, states, lastEnd, 0, states);
-    lastWasKept = sources.get(sources.size() - 1).timed() || admits(transition, line);
+    lastWasKept = sources.get(log() - 1).timed() || admits(transition, log(), line);
     if (lastWasKept) {
-      store(transition, line, continues);
+      table.set(size++, transition, log(), line, continues);
       System.arraycopy(transition, variables.size(), lastEnd, 0, states);
     }
   }
 
-  /** Notes a cell of the current source that might have been taken for the time. */
-  void noteDoubtfulClock(int cell) {
-    clockNotes.add(LogNote.DOUBTFUL_CLOCK.sentence().with(cell + 1, sources.size()));
+  /** Counts a run of one time step, which gives no transition. */
+  void addLoneStep() {
+    loneSteps++;
   }
 
   /** Drops the rows that do not take one period. Call it once, after the last source. */
@@ -100,7 +120,6 @@ final class Recording implements RecordedSystem, LogRuns {
     long added = size;
     // Rows move up in place, so none is overwritten before it is read.
     size = 0;
-    origins.clear();
     for (int log = 1; log <= sources.size(); log++) {
       Source current = sources.get(log - 1);
       long end = log < sources.size() ? sources.get(log).firstRow() : added;
@@ -114,11 +133,6 @@ final class Recording implements RecordedSystem, LogRuns {
     if (!untimed.isEmpty()) {
       clockNotes.add(LogNote.LOGS_WITHOUT_CLOCK.sentence().with(untimed.size(), untimed.get(0)));
     }
-  }
-
-  /** Counts a run of one time step, which gives no transition. */
-  void addLoneStep() {
-    loneSteps++;
   }
 
   void requireTransitions(Settings data) {
@@ -135,6 +149,35 @@ final class Recording implements RecordedSystem, LogRuns {
         "Give one transition a row, or the time steps of each run on consecutive rows.");
   }
 
+  /** Applies the period and the stride of a {@code system} section. Call it last. */
+  void apply(LogStep step, Settings section) {
+    step.rowSeconds()
+        .ifPresent(
+            seconds ->
+                clock =
+                    clock.map(own -> StatedPeriod.confirm(own, seconds, section.get("period"))));
+    if (step.stride() == 1) {
+      return;
+    }
+    StrideWindows windows =
+        StrideWindows.join(table, size, states, variables.size() - states, step.stride());
+    if (windows.used() == 0) {
+      throw section
+          .get("stride")
+          .error(
+              "no run holds its inputs over %s rows within the ranges; the most is %s"
+                  .formatted(Figures.count(step.stride()), Figures.count(windows.longestHold())),
+              "Shorten the stride, or run 'levee fit', which fits a model to inputs that vary.");
+    }
+    joined = size - windows.used();
+    size = windows.used();
+    clock = clock.map(rows -> new Clock(step.times(rows.period()), rows.unit(), rows.jitter()));
+    clockNotes.add(
+        LogNote.STRIDE
+            .sentence()
+            .with(step.stride(), windows.used(), windows.changing(), windows.shortRuns()));
+  }
+
   @Override
   public long size() {
     return size;
@@ -144,15 +187,15 @@ final class Recording implements RecordedSystem, LogRuns {
   public void read(long first, SampleBlock block) {
     Objects.checkFromIndexSize(first, block.size(), size);
     for (int sample = 0; sample < block.size(); sample++) {
-      long word = (first + sample) * width;
+      int index = 0;
       for (double[] column : block.states()) {
-        column[sample] = rows.getDouble(word++);
+        column[sample] = table.value(first + sample, index++);
       }
       for (double[] column : block.inputs()) {
-        column[sample] = rows.getDouble(word++);
+        column[sample] = table.value(first + sample, index++);
       }
       for (double[] column : block.next()) {
-        column[sample] = rows.getDouble(word++);
+        column[sample] = table.value(first + sample, index++);
       }
     }
   }
@@ -161,11 +204,12 @@ final class Recording implements RecordedSystem, LogRuns {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (outside > 0) {
-      notes.add(LogNote.ROWS_OUTSIDE.sentence().with(outside, outside + size));
+      notes.add(LogNote.ROWS_OUTSIDE.sentence().with(outside, outside + size + joined));
     }
     if (loneSteps > 0) {
       notes.add(LogNote.LONE_STEPS.sentence().with(loneSteps));
     }
+    notes.addAll(reading.texts());
     notes.addAll(clockNotes);
     return List.copyOf(notes);
   }
@@ -178,13 +222,13 @@ final class Recording implements RecordedSystem, LogRuns {
   @Override
   public String origin(long index) {
     Objects.checkIndex(index, size);
-    return place(index, Math.abs(signedLine(index)));
+    return place(table.log(index), table.line(index));
   }
 
   @Override
   public boolean continues(long index) {
     Objects.checkIndex(index, size);
-    return signedLine(index) < 0;
+    return table.continues(index);
   }
 
   @Override
@@ -194,63 +238,70 @@ final class Recording implements RecordedSystem, LogRuns {
 
   @Override
   public void close() {
-    rows.close();
+    table.close();
   }
 
-  private long signedLine(long row) {
-    return rows.get(row * width + width - 1);
-  }
-
-  private String place(long row, long line) {
-    return origins.floorEntry(row).getValue() + " " + line;
+  private String place(int log, long line) {
+    return sources.get(log - 1).name() + " " + line;
   }
 
   private void keepPeriods(Source current, int log, long end, StepFilter filter) {
-    origins.put(size, current.name());
-    double[] transition = new double[width - 1];
+    double[] transition = new double[variables.size() + states];
     boolean afterKept = false;
+    boolean moves = !current.timed();
+    LineCount rejectedInMotion = new LineCount();
     for (long row = current.firstRow(); row < end; row++) {
-      rows.getDoubles(row * width, transition);
-      long line = Math.abs(signedLine(row));
-      boolean continues = afterKept && signedLine(row) < 0;
-      long before = size;
-      if (!current.timed()) {
-        store(transition, line, continues);
-      } else if (filter.acceptsNext(log)) {
-        requireInputs(transition, line);
-        if (admits(transition, line)) {
+      table.copy(row, transition);
+      long line = table.line(row);
+      boolean continues = afterKept && table.continues(row);
+      afterKept = !current.timed();
+      if (current.timed() && filter.acceptsNext(log)) {
+        requireInputs(transition, log, line);
+        moves = moves || isInMotion(transition);
+        afterKept = admits(transition, log, line);
+        if (afterKept) {
           filter.markUsed();
-          store(transition, line, continues);
         }
+      } else if (!moves && filter.advanced() && isInMotion(transition)) {
+        rejectedInMotion.add(line);
       }
-      afterKept = size > before;
+      if (afterKept) {
+        table.set(size++, transition, log, line, continues);
+      }
+    }
+    if (!moves && rejectedInMotion.count() >= LEAST_STEPS_AT_REST) {
+      throw new InputException(
+          place(log, rejectedInMotion.firstLine()),
+          "the state moves only in steps of another length than the usual one, so most rows seem to"
+              + " repeat its last sample",
+          "Leave the cells of a state empty where it was not measured, and add 'resample: auto'"
+              + " beside 'data'.");
     }
   }
 
-  private void requireInputs(double[] transition, long line) {
+  private boolean isInMotion(double[] transition) {
+    return !Arrays.equals(transition, 0, states, transition, variables.size(), transition.length);
+  }
+
+  private void requireInputs(double[] transition, int log, long line) {
     for (int axis = 0; axis < variables.size(); axis++) {
       if (Double.isNaN(transition[axis])) {
         String input = Spelling.quote(variables.get(axis).name());
         throw new InputException(
-            place(size, line),
+            place(log, line),
             "the input " + input + " is empty or not a finite number, but the run goes on",
-            "Write a plain number, or remove the row.");
+            "Write a plain number, or remove the row. If an input keeps its value until the next,"
+                + " add 'resample: auto' beside 'data'.");
       }
     }
   }
 
-  private boolean admits(double[] transition, long line) {
+  private boolean admits(double[] transition, int log, long line) {
     boolean inside = domain.contains(transition);
     if (!inside && outside++ == 0) {
-      firstOutside = place(size, line) + " has " + excess(transition);
+      firstOutside = place(log, line) + " has " + excess(transition);
     }
     return inside;
-  }
-
-  private void store(double[] transition, long line, boolean continues) {
-    rows.setDoubles(size * width, transition);
-    rows.set(size * width + width - 1, continues ? -line : line);
-    size++;
   }
 
   private String excess(double[] point) {

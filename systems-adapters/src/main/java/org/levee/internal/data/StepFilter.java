@@ -1,9 +1,7 @@
 package org.levee.internal.data;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Sentence;
@@ -13,8 +11,7 @@ import org.levee.spi.Clock;
 final class StepFilter {
   private final Timeline timeline;
   private final Period period;
-  private final Map<LogNote, LineCount> faults = new EnumMap<>(LogNote.class);
-  private final Map<LogNote, Integer> firstLogs = new EnumMap<>(LogNote.class);
+  private final ReadingNotes faults = new ReadingNotes();
   private long step = -1;
   private double greatestDeviation;
 
@@ -29,10 +26,13 @@ final class StepFilter {
     if (period.accepted().contains(length)) {
       return true;
     }
-    LogNote fault = fault(length);
-    faults.computeIfAbsent(fault, unused -> new LineCount()).add(timeline.line(step));
-    firstLogs.putIfAbsent(fault, log);
+    faults.count(fault(length), timeline.line(step), log);
     return false;
+  }
+
+  /** Returns whether time advances in the current step. */
+  boolean advanced() {
+    return timeline.length(step) > period.noise();
   }
 
   /** Counts the current step towards the jitter. */
@@ -46,12 +46,7 @@ final class StepFilter {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    faults.forEach(
-        (fault, steps) -> {
-          int log = firstLogs.getOrDefault(fault, 0);
-          notes.add(fault.sentence().with(steps.count(), steps.firstLine(), log));
-        });
+    List<String> notes = new ArrayList<>(faults.texts());
     if (period.rounding().isPresent()) {
       RoundedStamps stamps = period.rounding().get();
       Sentence note = LogNote.ROUNDED_STAMPS.sentence();

@@ -105,7 +105,7 @@ class TableLogTest {
         "note,S\",0,0,0/b,0,0,0/\",0,0,0 | line 2: a cell here has no end",
         "angle,speed,torque/0,0,0 | no column is headed 'rate'; the others are 'speed'",
         "a;b;c/0;0;0              | no column is headed 'angle'; the others are 'a', 'b', 'c'",
-        "angle (°), rate (°), torque (N)/0, 0, 0 | the others are 'angle (°)', 'rate (°)'",
+        "tilt (°), turn (°), torque (N)/0, 0, 0 | the others are 'tilt (°)', 'turn (°)'",
         "angle_next,S0,0,0,0      | no column is headed 'rate_next'",
         "Next a,S0,0,0,0          | 'Next a' seems to hold next states",
         "rate,S0,0,0,0            | columns 1 and 3 both read as 'rate'",
