@@ -52,7 +52,9 @@ public record SystemSpec(
     public static final Kind COMMAND =
         new Kind("command", List.of("workers", "timeout", "journal", "probe-determinism"));
     public static final Kind DATA =
-        new Kind("data", List.of("columns", "sampling", "stride", "lags", "degree"));
+        new Kind(
+            "data",
+            List.of("columns", "sampling", "period", "stride", "resample", "lags", "degree"));
     static final List<Kind> BUILT_IN = List.of(EQUATIONS, DERIVATIVES, PLUGIN, COMMAND, DATA);
 
     public Kind {
