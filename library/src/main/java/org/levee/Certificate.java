@@ -76,9 +76,7 @@ public final class Certificate {
    */
   public double barrier(double... state) {
     requireLength(state);
-    return isFinite(state)
-        ? solution.barrier().evaluate(state) - solution.unsafeLevel()
-        : Double.NaN;
+    return isFinite(state) ? solution.barrierAt(state) - solution.unsafeLevel() : Double.NaN;
   }
 
   /**

@@ -3,6 +3,8 @@ package org.levee.internal.certification;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.levee.internal.enclosure.Continuity;
 import org.levee.internal.problem.Fitted;
 import org.levee.internal.problem.Problem;
@@ -11,6 +13,7 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.LogTiming;
 import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
 
 /**
  * Lists what a claim rests on. The words are part of the certificate's format, and never change.
@@ -49,7 +52,9 @@ public final class Assumptions {
               : source
                   + " holds for all "
                   + (disturbed ? "states, inputs and disturbances" : "states and inputs")
-                  + " in their ranges.");
+                  + " in their ranges"
+                  + limits(knowledge.confined(problem))
+                  + ".");
       assumptions.add(
           "The next state depends on "
               + (disturbed
@@ -108,5 +113,21 @@ public final class Assumptions {
     timing.flatMap(LogTiming::assumption).ifPresent(assumptions::add);
     assumptions.addAll(evidence.assumptions(problem));
     return assumptions;
+  }
+
+  private static String limits(Problem problem) {
+    Box box = problem.slopeBox();
+    return IntStream.range(0, box.dimension())
+        .filter(axis -> !box.side(axis).equals(problem.domain().side(axis)))
+        .mapToObj(
+            axis ->
+                ", with "
+                    + problem.names().get(axis)
+                    + " in ["
+                    + Figures.rounded(box.side(axis).lower(), 15)
+                    + ", "
+                    + Figures.rounded(box.side(axis).upper(), 15)
+                    + "]")
+        .collect(Collectors.joining());
   }
 }

@@ -50,6 +50,10 @@ public final class Restrictions {
       return Optional.of(
           "samples say nothing of the states between them when a step may jump, as it does with 'if', 'sign', 'atan2' or a periodic state");
     }
+    if (problem.system().within().isPresent() && !problem.system().kind().isSymbolic()) {
+      return Optional.of(
+          "the slack of a scenario bound needs slopes on the whole of the ranges, and 'within' gives them on a part");
+    }
     if (problem.betweenSamples()) {
       return Optional.of("samples say nothing of the motion between two steps");
     }

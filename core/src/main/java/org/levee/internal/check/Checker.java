@@ -3,8 +3,6 @@ package org.levee.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.levee.internal.certification.Breach;
-import org.levee.internal.certification.KnownSets;
 import org.levee.internal.certification.Restrictions;
 import org.levee.internal.certification.Warnings;
 import org.levee.internal.enclosure.Continuity;
@@ -81,10 +79,7 @@ public final class Checker {
     Restrictions.conflict(problem, solution.formulation() == Formulation.OPEN_LOOP)
         .ifPresent(refusal -> findings.fail(String.valueOf(refusal.getMessage())));
     Wording.assumptions(result).forEach(findings::trusted);
-    for (Breach breach : new KnownSets(problem, solution).breaches()) {
-      subject.failAt(
-          Optional.of(breach.place()), "Not proven near %s: " + breach.condition().demand() + ".");
-    }
+    subject.evidenceCheck().knownSets();
     findings.require(
         result.verdict().equals(Verdict.ofProof(problem, knowledge)),
         "The verdict must be conditional for an estimated sensitivity or a fitted model, and for no other.");
@@ -98,8 +93,7 @@ public final class Checker {
     if (findings.hasFailed()) {
       return;
     }
-    findings.rechecked(
-        "The conditions on the initial set, the unsafe set, the collar, the multiplier and the inputs, each on its whole set.");
+    findings.rechecked(subject.evidenceCheck().knownSetsText());
     List<String> notes = subject.evidenceCheck().run();
     if (!findings.hasFailed()) {
       Wording.fault(result).ifPresent(findings::fail);
@@ -121,6 +115,10 @@ public final class Checker {
                 && !sampled.estimated()
             : sampled.estimated() || problem.system().kind().isPlugin(),
         "The sensitivity is not the one that the problem declares.");
+    findings.require(
+        sampled.within().stream()
+            .allMatch(box -> sampled.estimated() && problem.domain().contains(box)),
+        "Only an estimate has a box of its own, and that lies within the ranges.");
     findings.require(
         !problem.system().kind().isSymbolic(),
         "The problem has equations, so its sensitivity is derived, not declared or estimated.");

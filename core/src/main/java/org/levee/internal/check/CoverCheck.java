@@ -17,7 +17,7 @@ import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 
 /** Proves every cell of a cover again. */
-record CoverCheck(Subject subject, Evidence.Cover cover) implements EvidenceCheck {
+record CoverCheck(Subject subject, Evidence.Cover cover) implements BarrierCheck {
   // 1.0.0 let the processor choose the last digit of a constant, which moves a cell's bound. This
   // share of λ − γ is far above that. It loosens the recorded figure alone, never the proof.
   private static final double AGREEMENT = 1e-9;

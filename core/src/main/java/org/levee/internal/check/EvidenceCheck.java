@@ -5,6 +5,12 @@ import org.levee.internal.sampling.Simulator;
 
 /** Decides whether one kind of evidence proves a solution's obligations. */
 interface EvidenceCheck {
+  /** Checks the conditions that do not mention f. The rest is checked only if they hold. */
+  void knownSets();
+
+  /** Returns what those conditions are, as a sentence. */
+  String knownSetsText();
+
   /** Checks it from the certificate alone, and returns the notes that follow from it. */
   List<String> run();
 

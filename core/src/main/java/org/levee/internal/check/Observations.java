@@ -3,6 +3,7 @@ package org.levee.internal.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.levee.internal.enclosure.Continuity;
@@ -11,11 +12,15 @@ import org.levee.internal.enclosure.PluginEnclosures;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.enclosure.TransitionIndex;
 import org.levee.internal.obligation.Domain;
+import org.levee.internal.obligation.Feedback;
 import org.levee.internal.obligation.Obligation;
 import org.levee.internal.obligation.Obligations;
 import org.levee.internal.obligation.Step;
+import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.InputConstraint;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
@@ -62,6 +67,12 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
       }
     }
     Solution solution = result.solution().orElseThrow();
+    if (result.evidence().orElseThrow() instanceof Evidence.Ellipsoids chain) {
+      return first(
+              batch ->
+                  batch.stream().filter(leaving(chain, solution, result.knowledge().orElseThrow())))
+          .map(step -> "The proof rules out a step that was seen: " + describe(step));
+    }
     List<Obligation> obligations =
         (result.evidence().orElseThrow().isSampled()
                 ? Obligations.sampled(problem, solution)
@@ -112,6 +123,37 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                               obligation.inequality().at(arguments, branch.landing().centre()) >= 0
                                   && obligation.inequality().over(branch).atCentre().lower() >= 0);
             });
+  }
+
+  /**
+   * Tests whether a step, moved to the controller's inputs, goes from an ellipsoid to outside the
+   * next.
+   */
+  private Predicate<Transition> leaving(
+      Evidence.Ellipsoids chain, Solution solution, Knowledge knowledge) {
+    Continuity continuity =
+        new Continuity(
+            knowledge.confined(problem), knowledge.bounds().orElse(new Sensitivity.Lipschitz(0)));
+    Domain domain = Domain.ofStates(problem, problem.stateBox());
+    Feedback loop = Feedback.of(problem, solution.controller());
+    List<Polynomial> barriers = solution.barriers();
+    return step ->
+        solution.workingBox().contains(step.point())
+            && IntStream.range(0, barriers.size())
+                .filter(link -> barriers.get(link).evaluate(step.point()) < 0)
+                .mapToObj(link -> chain.links().get(link).step())
+                .flatMap(Optional::stream)
+                .anyMatch(
+                    link -> {
+                      double[] arguments = loop.arguments(domain.pointOf(step.point()));
+                      return (knowledge.bounds().isPresent() || isSame(arguments, step))
+                          && barriers
+                                  .get(link.next())
+                                  .over(continuity.moved(step, Box.point(arguments)))
+                                  .value()
+                                  .lower()
+                              >= 0;
+                    });
   }
 
   private boolean isSame(double[] arguments, Transition step) {

@@ -55,6 +55,7 @@ public final class ProblemMatch {
         problem ->
             List.of(
                 problem.system().sensitivity(),
+                problem.system().within(),
                 problem.system().noise(),
                 problem.system().uniformRows()));
     parts.put("stride or period of the log", LogStep::of);

@@ -23,7 +23,7 @@ import org.levee.internal.text.Spelling;
 import org.levee.spi.ScenarioCounts;
 
 /** Checks the way from a scenario program's counts to g &lt; 0. */
-record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements EvidenceCheck {
+record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements BarrierCheck {
   private static final String TRUST_IN_COUNTS =
       "The optimum K and the violations were counted as recorded, for this barrier and controller.";
   // 1.0.0 let the processor choose the last digit of a constant, and libraries differ in theirs.

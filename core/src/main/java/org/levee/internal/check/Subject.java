@@ -27,13 +27,15 @@ record Subject(
     Workers workers,
     Findings findings) {
   Problem problem() {
+    Problem stated =
+        result.knowledge().map(known -> known.confined(result.problem())).orElse(result.problem());
     // Synth sets the problem's own controller aside.
     return result
             .solution()
             .filter(found -> found.controller() instanceof Controller.Synthesised)
             .isPresent()
-        ? result.problem().withoutController()
-        : result.problem();
+        ? stated.withoutController()
+        : stated;
   }
 
   Solution solution() {
@@ -47,6 +49,9 @@ record Subject(
   /** Returns the check of its kind of evidence. A new kind adds a line here. */
   EvidenceCheck evidenceCheck() {
     Evidence evidence = result.evidence().orElseThrow();
+    if (evidence instanceof Evidence.Ellipsoids ellipsoids) {
+      return new EllipsoidCheck(this, ellipsoids);
+    }
     return evidence instanceof Evidence.Scenario scenario
         ? new ScenarioCheck(this, scenario)
         : new CoverCheck(this, (Evidence.Cover) evidence);

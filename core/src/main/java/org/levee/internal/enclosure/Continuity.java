@@ -2,6 +2,7 @@ package org.levee.internal.enclosure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.levee.internal.interval.Dual;
@@ -24,15 +25,29 @@ public final class Continuity {
   private final Sensitivity sensitivity;
   private final Box stateBox;
   private final List<Double> noise;
+  private final Optional<Box> within;
 
   public Continuity(Problem problem, Sensitivity sensitivity) {
     this.sensitivity = sensitivity;
     this.stateBox = problem.stateBox();
     this.noise = problem.system().noise();
+    this.within = problem.system().within();
   }
 
   public Sensitivity sensitivity() {
     return sensitivity;
+  }
+
+  /**
+   * Returns whether the sensitivity holds at an observed point. If not, that says nothing of
+   * others.
+   */
+  public boolean covers(Transition observed) {
+    return within.isEmpty() || within.get().contains(observed.point());
+  }
+
+  private boolean covers(Box points) {
+    return within.isEmpty() || within.get().contains(points);
   }
 
   /** Returns how far one component of an observed next state may be from f. */
@@ -42,6 +57,9 @@ public final class Continuity {
 
   /** Encloses where an observed step would have ended from another point, under the same noise. */
   public Box moved(Transition observed, Box point) {
+    if (!covers(observed) || !covers(point)) {
+      return undefined();
+    }
     return Box.of(
         stateBox.dimension(),
         i ->
@@ -65,6 +83,10 @@ public final class Continuity {
       @Override
       public Dual[] through(Dual[] point) {
         Dual[] next = new Dual[stateBox.dimension()];
+        if (within.isPresent() && !covers(Dual.values(point))) {
+          Arrays.fill(next, Dual.of(Interval.UNDEFINED, point.length, axis -> Interval.UNDEFINED));
+          return next;
+        }
         Arrays.setAll(
             next,
             i ->
@@ -77,13 +99,22 @@ public final class Continuity {
     };
   }
 
-  /** Encloses f on a box. A side is undefined if the witnesses contradict each other. */
+  /**
+   * Encloses f on a box. A side is undefined if the witnesses contradict each other, or the
+   * sensitivity does not hold there.
+   */
   public Box enclose(Box point, List<Transition> witnesses) {
+    if (!covers(point)) {
+      return undefined();
+    }
     return Box.of(
         stateBox.dimension(),
         i -> {
           Interval common = MeanValueForm.ANY;
           for (Transition witness : witnesses) {
+            if (!covers(witness)) {
+              continue;
+            }
             Interval observed = Interval.symmetric(error(i, witness.next(i))).plus(witness.next(i));
             common =
                 common.intersect(
@@ -92,6 +123,10 @@ public final class Continuity {
           }
           return common;
         });
+  }
+
+  private Box undefined() {
+    return Box.of(stateBox.dimension(), i -> Interval.UNDEFINED);
   }
 
   /** Encloses the change of one component of f that a change of z can bring. */

@@ -22,7 +22,8 @@ public record Contradiction(Transition first, Transition second, int state, doub
 
   /** Returns the worst among all pairs of a few transitions, or near pairs of many. */
   public static Optional<Contradiction> among(
-      List<Transition> transitions, Continuity continuity, Box domain) {
+      List<Transition> all, Continuity continuity, Box domain) {
+    List<Transition> transitions = all.stream().filter(continuity::covers).toList();
     if (transitions.size() < 2) {
       return Optional.empty();
     }
@@ -76,6 +77,9 @@ public record Contradiction(Transition first, Transition second, int state, doub
   /** Tests one pair. The allowance for a simulator's rounding dwarfs the rounding here. */
   public static Optional<Contradiction> between(
       Transition first, Transition second, Continuity continuity) {
+    if (!continuity.covers(first) || !continuity.covers(second)) {
+      return Optional.empty();
+    }
     double[] step = second.point();
     double length = 0;
     for (int j = 0; j < step.length; j++) {

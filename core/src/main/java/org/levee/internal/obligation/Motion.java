@@ -2,8 +2,10 @@ package org.levee.internal.obligation;
 
 import java.util.List;
 import org.levee.internal.interval.Dual;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
 import org.levee.spi.Box;
+import org.levee.spi.Enclosure;
 import org.levee.spi.Interval;
 
 /**
@@ -11,9 +13,14 @@ import org.levee.spi.Interval;
  * function, that is −∞ where it does and +∞ where it does not.
  */
 @SuppressWarnings("serial") // It is proven by enclosures, and never sent to an engine.
-record Motion(Box stateBox, List<StateSet> unsafe, boolean exitIsUnsafe) implements Inequality {
+public record Motion(Box stateBox, List<StateSet> unsafe, boolean exitIsUnsafe)
+    implements Inequality {
   // A box of a motion is small, so a set's edge is nearly straight in it.
   private static final int MOST_CELLS = 9;
+
+  public static Motion of(Problem problem) {
+    return new Motion(problem.stateBox(), problem.unsafe(), problem.exitIsUnsafe());
+  }
 
   /** Of a transition, only the end can be judged. */
   @Override
@@ -33,7 +40,8 @@ record Motion(Box stateBox, List<StateSet> unsafe, boolean exitIsUnsafe) impleme
     return step.motion().apply(from).stream().allMatch(this::isSafe);
   }
 
-  private boolean isSafe(Box box) {
+  /** Returns whether a box of the motion is proven safe. */
+  public boolean isSafe(Box box) {
     return box.sides().stream().allMatch(Interval::isBounded)
         && (!exitIsUnsafe || stateBox.contains(box))
         && unsafe.stream()

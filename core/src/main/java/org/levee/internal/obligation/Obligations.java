@@ -65,11 +65,7 @@ public record Obligations(
     List<Obligation> others =
         new ArrayList<>(List.of(new Obligation(covered ? entered : states, successor, landing)));
     if (problem.betweenSamples()) {
-      others.add(
-          new Obligation(
-              region,
-              successor,
-              new Motion(problem.stateBox(), problem.unsafe(), problem.exitIsUnsafe())));
+      others.add(new Obligation(region, successor, Motion.of(problem)));
     }
     return new Obligations(
         entered,

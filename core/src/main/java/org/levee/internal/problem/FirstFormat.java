@@ -49,6 +49,7 @@ final class FirstFormat {
     Settings property = source.get("property");
     if (!KEYS.containsAll(source.entries().keySet())
         || !SYSTEM_KEYS.containsAll(system.entries().keySet())
+        || under(system, "sensitivity").anyMatch(bounds -> bounds.find("within").isPresent())
         || !PROPERTY_KEYS.containsAll(property.entries().keySet())
         || (problem.system().kind().isLog() && system.find("period").isPresent())) {
       return false;

@@ -63,7 +63,7 @@ public record Problem(
 
   /** Returns this problem with its controller left to the search. */
   public Problem withoutController() {
-    return copy(List.of(), method);
+    return copy(system, List.of(), method);
   }
 
   /** Returns this problem as if its {@code method} had another value for one key. */
@@ -74,10 +74,20 @@ public record Problem(
         .ifPresent(
             given -> given.entries().forEach((known, entry) -> section.put(known, entry.text())));
     section.put(key, value);
-    return copy(controller, Method.read(Settings.of("method", section)));
+    return copy(system, controller, Method.read(Settings.of("method", section)));
   }
 
-  private Problem copy(List<Expression> law, Method other) {
+  /** Returns this problem as if its sensitivity held only on a box of f's arguments. */
+  public Problem withSlopesWithin(Box box) {
+    return copy(system.confined(box), controller, method);
+  }
+
+  /** Returns the box of f's arguments on which the sensitivity holds. */
+  public Box slopeBox() {
+    return system.within().orElseGet(this::domain);
+  }
+
+  private Problem copy(SystemSpec plant, List<Expression> law, Method other) {
     return new Problem(
         source,
         name,
@@ -85,7 +95,7 @@ public record Problem(
         inputs,
         disturbances,
         inputConstraints,
-        system,
+        plant,
         law,
         property,
         betweenSamples,
@@ -137,7 +147,8 @@ public record Problem(
                 || system.isNoisy()
                 || isUncertain()
                 || betweenSamples
-                || mayJump());
+                || mayJump()
+                || (system.within().isPresent() && !system.kind().isSymbolic()));
   }
 
   /** Returns whether a step depends on a disturbance or on a sensor's error. */

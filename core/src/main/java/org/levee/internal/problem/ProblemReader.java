@@ -3,9 +3,11 @@ package org.levee.internal.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.levee.internal.expression.Expression;
 import org.levee.internal.expression.Scope;
 import org.levee.internal.text.Spelling;
+import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.levee.spi.Property;
 import org.levee.spi.Settings;
@@ -68,7 +70,16 @@ final class ProblemReader {
         section.find("on-exit").map(ProblemReader::onExit).orElse(Property.OnExit.UNSAFE);
     boolean betweenSamples = betweenSamples(section);
     SystemSpec system =
-        new SystemReader(stateNames, scope.variables(), scope, extensions)
+        new SystemReader(
+                stateNames,
+                scope.variables(),
+                new Box(
+                    Stream.of(states, inputs, disturbances)
+                        .flatMap(List::stream)
+                        .map(Variable::range)
+                        .toList()),
+                scope,
+                extensions)
             .read(source.get("system"), betweenSamples);
     RegionReader regions = new RegionReader(states, system.periodic(), scope);
     List<Piece> initial = pieces(regions.initial(section));

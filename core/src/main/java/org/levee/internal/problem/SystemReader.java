@@ -18,7 +18,7 @@ import org.levee.spi.Settings;
 
 /** Reads what every form of the {@code system} section shares. Each factory reads the rest. */
 record SystemReader(
-    List<String> states, List<String> variables, Scope scope, Extensions extensions) {
+    List<String> states, List<String> variables, Box ranges, Scope scope, Extensions extensions) {
   static final List<String> SHARED_KEYS =
       List.of("constants", "definitions", "sensitivity", "noise", "sensor-error", "periodic");
 
@@ -49,7 +49,8 @@ record SystemReader(
             .orElse(Collections.nCopies(states.size(), 0.0)),
         section.find("periodic").map(this::periodic).orElse(List.of()),
         section.find("sampling").map(SystemReader::uniform).orElse(false),
-        section.find("fitted").map(record -> Fitted.read(record, states, formulas, scope)));
+        section.find("fitted").map(record -> Fitted.read(record, states, formulas, scope)),
+        section.find("sensitivity").flatMap(bounds -> bounds.find("within")).map(this::within));
   }
 
   /** The factory must know that the claim is about the differential equation itself. */
@@ -111,8 +112,8 @@ record SystemReader(
   }
 
   private Sensitivity sensitivity(Settings section) {
-    section.allowOnly(List.of("lipschitz", "jacobian"));
-    if (section.entries().size() != 1) {
+    section.allowOnly(List.of("lipschitz", "jacobian", "within"));
+    if (section.find("lipschitz").isPresent() == section.find("jacobian").isPresent()) {
       throw section.error("expected one kind of bound", "Give either lipschitz or jacobian.");
     }
     if (section.find("lipschitz").isPresent()) {
@@ -121,6 +122,26 @@ record SystemReader(
     Settings rows = section.get("jacobian");
     rows.allowOnly(states);
     return new Sensitivity.Jacobian(states.stream().map(state -> row(rows.get(state))).toList());
+  }
+
+  private Box within(Settings box) {
+    box.allowOnly(variables);
+    return Box.of(
+        variables.size(),
+        axis ->
+            box.find(variables.get(axis))
+                .map(
+                    side -> {
+                      Interval common =
+                          new Numbers(scope).interval(side).intersect(ranges.side(axis));
+                      if (!common.isBounded()) {
+                        throw side.error(
+                            "it lies outside the range " + ranges.side(axis),
+                            "Give a part of that range.");
+                      }
+                      return common;
+                    })
+                .orElse(ranges.side(axis)));
   }
 
   private Box row(Settings row) {

@@ -3,6 +3,7 @@ package org.levee.internal.problem;
 import java.util.List;
 import java.util.Optional;
 import org.levee.internal.expression.Expression;
+import org.levee.spi.Box;
 import org.levee.spi.Sensitivity;
 import org.levee.spi.Settings;
 import org.levee.spi.SystemFactory;
@@ -20,6 +21,7 @@ import org.levee.spi.SystemFactory;
  * @param periodic the states that wrap round their ranges, by their numbers
  * @param uniformRows the user's word that logged rows are independent and uniform
  * @param fitted present if the equations were fitted to a log
+ * @param within the part of the ranges on which the sensitivity holds, if that is not all
  */
 public record SystemSpec(
     Kind kind,
@@ -31,7 +33,8 @@ public record SystemSpec(
     List<Double> sensorError,
     List<Integer> periodic,
     boolean uniformRows,
-    Optional<Fitted> fitted) {
+    Optional<Fitted> fitted,
+    Optional<Box> within) {
   public SystemSpec {
     noise = List.copyOf(noise);
     formulas = List.copyOf(formulas);
@@ -74,6 +77,21 @@ public record SystemSpec(
     public boolean isPlugin() {
       return equals(PLUGIN) || !BUILT_IN.contains(this);
     }
+  }
+
+  SystemSpec confined(Box box) {
+    return new SystemSpec(
+        kind,
+        factory,
+        parameters,
+        sensitivity,
+        noise,
+        formulas,
+        sensorError,
+        periodic,
+        uniformRows,
+        fitted,
+        Optional.of(box));
   }
 
   public boolean hasSensorError() {

@@ -1,6 +1,7 @@
 package org.levee.internal.result;
 
 import java.util.List;
+import java.util.Optional;
 import org.levee.internal.problem.Problem;
 import org.levee.spi.ScenarioCounts;
 
@@ -75,6 +76,64 @@ public sealed interface Evidence {
   record Cover(String tree, List<List<Integer>> witnesses, double margin) implements Evidence {
     public Cover {
       witnesses = witnesses.stream().map(List::copyOf).toList();
+    }
+
+    @Override
+    public boolean isSampled() {
+      return false;
+    }
+
+    @Override
+    public List<String> assumptions(Problem problem) {
+      return List.of();
+    }
+  }
+
+  /**
+   * Ellipsoids that runs pass through, one for each of the solution's barriers.
+   *
+   * @param starts for each initial region, its pieces with the number of the ellipsoid that holds
+   *     each
+   * @param margin a bound on the next ellipsoid's barrier, after any step
+   */
+  record Ellipsoids(List<Partition<Integer>> starts, List<Link> links, double margin)
+      implements Evidence {
+    public Ellipsoids {
+      starts = List.copyOf(starts);
+      links = List.copyOf(links);
+    }
+
+    /**
+     * The step from one ellipsoid.
+     *
+     * @param next the one that it lands in, which may be itself
+     * @param cells with nothing for a cell that misses the ellipsoid
+     */
+    public record Step(int next, Partition<Optional<Cell>> cells) {}
+
+    /** One ellipsoid. It has no step if the horizon ends in it. */
+    public record Link(Optional<Step> step) {}
+
+    /**
+     * What proves one cell.
+     *
+     * @param anchor the point (x, u, d) about which f is enclosed
+     * @param witnesses the numbers of the transitions that enclose f there
+     */
+    public record Cell(List<Double> anchor, List<Integer> witnesses, Multipliers multipliers) {
+      public Cell {
+        anchor = List.copyOf(anchor);
+        witnesses = List.copyOf(witnesses);
+      }
+    }
+
+    /** Returns the cells that hold a point, of all links. */
+    public List<Cell> cells() {
+      return links.stream()
+          .flatMap(link -> link.step.stream())
+          .flatMap(step -> step.cells.values().stream())
+          .flatMap(Optional::stream)
+          .toList();
     }
 
     @Override

@@ -85,7 +85,10 @@ public record Result(
 
   /** Returns the lowest certificate format that can hold this result. */
   public int format() {
-    return problem.format() > 1 || timing.isPresent() || restsOnPluginEnclosures()
+    return problem.format() > 1
+            || timing.isPresent()
+            || evidence.orElse(null) instanceof Evidence.Ellipsoids
+            || restsOnPluginEnclosures()
         ? 2
         : notes.stream()
             .flatMap(text -> Note.of(text).stream())

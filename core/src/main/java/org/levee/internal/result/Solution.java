@@ -1,6 +1,9 @@
 package org.levee.internal.result;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Formulation;
 import org.levee.spi.Box;
@@ -19,6 +22,7 @@ import org.levee.spi.Horizon;
  * @param unsafeLevel λ
  * @param allowance c, by which B may rise in a step
  * @param multiplier s
+ * @param further with a chain of ellipsoids, the barriers after the first; B is the least of all
  */
 public record Solution(
     Formulation formulation,
@@ -30,8 +34,76 @@ public record Solution(
     double unsafeLevel,
     double allowance,
     Polynomial multiplier,
-    Controller controller)
+    Controller controller,
+    List<Polynomial> further)
     implements Serializable {
+  public Solution {
+    further = List.copyOf(further);
+  }
+
+  /** Makes a solution with one barrier. */
+  public Solution(
+      Formulation formulation,
+      Horizon horizon,
+      Box workingBox,
+      Box reach,
+      Polynomial barrier,
+      double initialLevel,
+      double unsafeLevel,
+      double allowance,
+      Polynomial multiplier,
+      Controller controller) {
+    this(
+        formulation,
+        horizon,
+        workingBox,
+        reach,
+        barrier,
+        initialLevel,
+        unsafeLevel,
+        allowance,
+        multiplier,
+        controller,
+        List.of());
+  }
+
+  /**
+   * Returns the solution whose region is the union of some ellipsoids, each given by its barrier.
+   */
+  public static Solution ofEllipsoids(
+      Horizon horizon,
+      Box workingBox,
+      Box stateBox,
+      List<Polynomial> barriers,
+      double initialLevel,
+      Controller controller) {
+    return new Solution(
+        Formulation.CLOSED_LOOP,
+        horizon,
+        workingBox,
+        stateBox,
+        barriers.get(0),
+        initialLevel,
+        0,
+        0,
+        Polynomial.constant(Frame.of(stateBox), 0),
+        controller,
+        barriers.subList(1, barriers.size()));
+  }
+
+  /** Returns the polynomials of which B is the least. */
+  public List<Polynomial> barriers() {
+    return Stream.concat(Stream.of(barrier), further.stream()).toList();
+  }
+
+  /** Returns B at a state, in floating point. */
+  public double barrierAt(double[] state) {
+    double least = barrier.evaluate(state);
+    for (Polynomial other : further) {
+      least = Math.min(least, other.evaluate(state));
+    }
+    return least;
+  }
 
   public boolean isForever() {
     return horizon instanceof Horizon.Infinite;
@@ -49,7 +121,8 @@ public record Solution(
         unsafe,
         rise,
         multiplier,
-        controller);
+        controller,
+        further);
   }
 
   public Solution withBarrier(Polynomial other) {
@@ -63,7 +136,8 @@ public record Solution(
         unsafeLevel,
         allowance,
         multiplier,
-        controller);
+        controller,
+        further);
   }
 
   public Solution withReach(Box other) {
@@ -77,6 +151,7 @@ public record Solution(
         unsafeLevel,
         allowance,
         multiplier,
-        controller);
+        controller,
+        further);
   }
 }

@@ -51,7 +51,10 @@ final class Listing {
       String capped = formulas.call("min", Formulas.number(input.range().upper()), value);
       inputs.add(formulas.call("max", Formulas.number(input.range().lower()), capped));
     }
-    String barrier = polynomial("level", "The barrier B.", solution.barrier(), 0);
+    String barrier =
+        solution.further().isEmpty()
+            ? polynomial("level", "The barrier B.", solution.barrier(), 0)
+            : leastBarrier();
     if (solution.unsafeLevel() != 0) {
       barrier += " " + Formulas.added(-solution.unsafeLevel());
     }
@@ -61,6 +64,21 @@ final class Listing {
     return header
         + "\n\n"
         + dialect.code(new Dialect.Program(states, inputs, barrier, routines, formulas.helpers()));
+  }
+
+  /** Adds the routine that takes the least of the ellipsoids' barriers, and returns its call. */
+  private String leastBarrier() {
+    List<String> statements = new ArrayList<>();
+    for (Polynomial barrier : solution.barriers()) {
+      String call =
+          polynomial("level" + statements.size(), "The barrier of one ellipsoid.", barrier, 0);
+      statements.add(
+          statements.isEmpty()
+              ? dialect.declare("least", call)
+              : dialect.assign("least", formulas.call("min", "least", call)));
+    }
+    return routine(
+        "level", "The barrier B: the region is the union of the ellipsoids.", statements, "least");
   }
 
   /** Adds the routine that sums the terms from one onwards, highest first, and returns its call. */

@@ -8,7 +8,10 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 
-/** The cells of a cover and their witnesses. It leaves nothing to chance, so its ε is 0. */
+/**
+ * The cells of a cover and their witnesses, or its ellipsoids. It leaves nothing to chance, so its
+ * ε is 0.
+ */
 final class CoverEncoding implements EvidenceEncoding {
   @Override
   public boolean serves(String bound) {
@@ -24,6 +27,10 @@ final class CoverEncoding implements EvidenceEncoding {
     bound.put("epsilon", 0.0);
     if (result.evidence().orElse(null) instanceof Evidence.Cover cover) {
       proof.put("cover", Values.object("cells", cover.tree(), "witnesses", cover.witnesses()));
+    } else if (result.evidence().orElse(null) instanceof Evidence.Ellipsoids chain) {
+      proof.put(
+          EllipsoidEncoding.KEY,
+          new EllipsoidEncoding(result.problem()).write(chain, result.solution().orElseThrow()));
     }
   }
 
@@ -32,6 +39,11 @@ final class CoverEncoding implements EvidenceEncoding {
     json.get("bound").get("epsilon").require(Cursor::number, 0.0);
     if (json.find("margin").isEmpty()) {
       return Optional.empty();
+    }
+    if (json.find(EllipsoidEncoding.KEY).isPresent()) {
+      return Optional.of(
+          new EllipsoidEncoding(problem)
+              .read(json.get(EllipsoidEncoding.KEY), json.get("margin").number()));
     }
     int last =
         knowledge.orElse(null) instanceof Knowledge.Sampled sampled

@@ -163,7 +163,10 @@ record ResultDecoder(Cursor json, Problem problem, Values values, int states, in
         conditions.get("unsafeLevel").number(),
         conditions.get("allowance").number(),
         values.polynomial(conditions.get("multiplier"), states),
-        controller(json.get("controller")));
+        controller(json.get("controller")),
+        json.find(EllipsoidEncoding.KEY)
+            .map(new EllipsoidEncoding(problem)::further)
+            .orElse(List.of()));
   }
 
   private Controller controller(Cursor controller) {
@@ -201,7 +204,8 @@ record ResultDecoder(Cursor json, Problem problem, Values values, int states, in
         : new Knowledge.Sampled(
             sensitivity(knowledge.get("sensitivity")),
             kind.equals("estimated"),
-            values.transitions(knowledge.get("transitions")));
+            values.transitions(knowledge.get("transitions")),
+            knowledge.get("sensitivity").find("within").map(box -> values.box(box, variables)));
   }
 
   private Sensitivity sensitivity(Cursor sensitivity) {

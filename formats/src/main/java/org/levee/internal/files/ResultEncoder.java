@@ -136,6 +136,7 @@ final class ResultEncoder {
       }
       sensitivity.put("jacobian", rows);
     }
+    sampled.within().ifPresent(box -> sensitivity.put("within", values.write(box)));
     String kind = sampled.estimated() ? "estimated" : "declared";
     Object transitions = values.writeTransitions(sampled.transitions());
     return object("kind", kind, "sensitivity", sensitivity, "transitions", transitions);

@@ -4,8 +4,11 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
+import org.levee.spi.Box;
 import org.levee.spi.Interval;
 import org.levee.spi.Sensitivity;
 
@@ -35,6 +38,21 @@ final class SensitivityText {
       lines.add(row.toString());
     }
     return lines;
+  }
+
+  /** Returns the line that names the box of an estimate, where it is narrower than the ranges. */
+  static String within(Box box, Problem problem) {
+    return IntStream.range(0, box.dimension())
+        .filter(axis -> !box.side(axis).equals(problem.domain().side(axis)))
+        .mapToObj(
+            axis ->
+                YamlText.key(problem.names().get(axis))
+                    + ": ["
+                    + Figures.rounded(box.side(axis).lower(), 17)
+                    + ", "
+                    + Figures.rounded(box.side(axis).upper(), 17)
+                    + "]")
+        .collect(Collectors.joining(", ", "    within: {", "}"));
   }
 
   private static String rounded(double value, RoundingMode direction) {

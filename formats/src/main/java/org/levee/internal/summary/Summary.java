@@ -60,10 +60,14 @@ public final class Summary {
       page.paragraph(
           "Review these bounds, which Levee estimated"
               + (result.timing().isPresent() ? " near the logged rows alone" : "")
-              + ". If they hold on the whole of the state and"
-              + " input ranges, paste them under 'system:' and run again:");
+              + ". If they hold on the whole of "
+              + (sampled.within().isPresent()
+                  ? "the box under 'within'"
+                  : "the state and input ranges")
+              + ", paste them under 'system:' and run again:");
       page.line("");
       SensitivityText.lines(sampled.sensitivity(), problem).forEach(page::line);
+      sampled.within().ifPresent(box -> page.line(SensitivityText.within(box, problem)));
     }
     return page.toString();
   }

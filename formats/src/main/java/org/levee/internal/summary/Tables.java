@@ -107,7 +107,10 @@ public final class Tables {
                 + Numerals.apartFrom(unsafe, initial)
                 + ", λ = "
                 + Numerals.apartFrom(initial, unsafe);
-    String rise = solution.isForever() ? "" : ", c = " + notation.brief(solution.allowance());
+    String rise =
+        solution.isForever() || !solution.further().isEmpty()
+            ? ""
+            : ", c = " + notation.brief(solution.allowance());
     String form = solution.barrier().monomials().degree() + ", " + solution.formulation().label();
     return notation.row("barrier", "Barrier", "degree " + form + levels + rise);
   }

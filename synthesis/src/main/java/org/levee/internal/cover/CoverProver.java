@@ -9,14 +9,17 @@ import org.levee.internal.cover.Covering.Cause;
 import org.levee.internal.design.Design;
 import org.levee.internal.design.Designs;
 import org.levee.internal.design.Prover;
+import org.levee.internal.ellipsoids.EllipsoidProver;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.refutation.Refuter;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.run.Run;
+import org.levee.internal.sampling.Halt;
 import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.internal.verdict.Results;
 import org.slf4j.Logger;
@@ -24,12 +27,19 @@ import org.slf4j.LoggerFactory;
 
 /** Certifies by the cover. There is no β to spend, so a failure goes back into the search. */
 public record CoverProver(
-    Run run, Dataset dataset, Sensitivities sensitivities, Results results, Refuter refuter)
+    Run run,
+    Dataset dataset,
+    Sensitivities sensitivities,
+    Results results,
+    Refuter refuter,
+    EllipsoidProver ellipsoids)
     implements Prover {
   private static final Logger LOG = LoggerFactory.getLogger(CoverProver.class);
   // Past so many revisions of so many designs, retrying has stopped helping.
   private static final int MOST_REVISIONS = 4;
   private static final int MOST_DESIGNS = 3;
+  // Boxes take seconds for so many states, and far too long for more.
+  private static final int MOST_BOXED_STATES = 4;
   // Progress is counted in whole numbers.
   private static final int PROGRESS_STEPS = 1_000_000;
 
@@ -43,6 +53,10 @@ public record CoverProver(
 
   @Override
   public Forecast plan(Designs designs) {
+    if (beforeBoxes().isPresent()) {
+      // The search for ellipsoids is their proof, so nothing is left to spend.
+      return new Forecast(0, 0, Optional.of(0L), Optional.empty());
+    }
     Optional<Design> design = Optional.empty();
     while (design.isEmpty() && designs.hasMore()) {
       design = designs.next();
@@ -61,8 +75,45 @@ public record CoverProver(
             : Optional.of(CoverDiagnoses.failedRehearsal(calls, run.simulator().budget())));
   }
 
+  /**
+   * Picks the proof: boxes follow any shape, but multiply with each state, as ellipsoids do not.
+   */
   @Override
   public Result certify(Designs designs) {
+    Optional<Result> early = beforeBoxes();
+    if (early.isPresent()) {
+      return early.get();
+    }
+    Result boxed = byBoxes(designs);
+    if (boxed.verdict().claimsSafety() || refuter.look().isPresent()) {
+      return boxed;
+    }
+    try {
+      return (triesInvariantFirst() ? Optional.<Result>empty() : ellipsoids.invariant())
+          .or(() -> triesChainsFirst() ? Optional.empty() : ellipsoids.chains())
+          .orElse(boxed);
+    } catch (Halt spent) {
+      return boxed;
+    }
+  }
+
+  private Optional<Result> beforeBoxes() {
+    return (triesInvariantFirst() ? ellipsoids.invariant() : Optional.<Result>empty())
+        .or(() -> triesChainsFirst() ? ellipsoids.chains() : Optional.empty());
+  }
+
+  /** From a black box, three states are still cheap to cover, and their region is larger. */
+  private boolean triesInvariantFirst() {
+    Problem problem = run.problem();
+    return problem.states().size() > MOST_BOXED_STATES - (run.equations().isPresent() ? 2 : 1)
+        || (run.equations().isEmpty() && problem.system().within().isPresent());
+  }
+
+  private boolean triesChainsFirst() {
+    return run.problem().states().size() > MOST_BOXED_STATES;
+  }
+
+  private Result byBoxes(Designs designs) {
     Optional<Result> best = Optional.empty();
     long fewestGaps = Long.MAX_VALUE;
     for (int tried = 0; designs.hasMore() && tried < MOST_DESIGNS && !refuter.hasRefuted(); ) {

@@ -7,18 +7,15 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.levee.internal.linear.Vectors;
 import org.levee.internal.logs.Arguments;
+import org.levee.internal.optimisation.Equilibria;
 import org.levee.internal.optimisation.Riccati;
 import org.levee.internal.polynomial.Expansion;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.problem.Problem;
-import org.levee.internal.result.Transition;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
@@ -36,9 +33,7 @@ final class Headroom {
   // A loop that takes longer than this to settle needs a longer step.
   private static final int MOST_STEPS = 2000;
   private static final double SETTLED = 1e-3;
-  // The weights that make an equilibrium exact, and its input merely near the middle.
-  private static final double BALANCE_WEIGHT = 1e5;
-  private static final double INPUT_WEIGHT = 1e-3;
+
   // The distance to an unsafe state is measured in steps of this size.
   private static final double PACE = 0.01;
 
@@ -197,21 +192,12 @@ final class Headroom {
 
   /** Returns the states and inputs of the equilibrium nearest to an aim for the logged states. */
   private double[] equilibrium(IntToDoubleFunction aim) {
-    int size = states + drive.getColumnDimension();
-    RealMatrix rows = MatrixUtils.createRealMatrix(states + size, size);
-    RealVector targets = new ArrayRealVector(states + size);
-    for (int i = 0; i < states; i++) {
-      double[] balance = Transition.join(plant.getRow(i), drive.getRow(i));
-      balance[i] -= 1;
-      double weight = BALANCE_WEIGHT * Vectors.inverse(Vectors.length(balance));
-      rows.setRow(i, Vectors.times(balance, weight));
-      targets.setEntry(i, -drift[i] * weight);
-    }
-    for (int j = 0; j < size; j++) {
-      rows.setEntry(states + j, j, j < logged ? 1 : INPUT_WEIGHT);
-      targets.setEntry(states + j, j < logged ? aim.applyAsDouble(j) : 0);
-    }
-    return new QRDecomposition(rows).getSolver().solve(targets).toArray();
+    return Equilibria.nearest(
+        plant,
+        drive,
+        drift,
+        j -> j < logged ? aim.applyAsDouble(j) : 0,
+        j -> j < logged ? 1 : Equilibria.SLIGHT);
   }
 
   /** Returns the room above and below an equilibrium, for each logged state and then each input. */

@@ -55,10 +55,13 @@ public final class Dataset {
     regular =
         simulator.system() instanceof SymbolicSystem equations
             ? equations.regularStates(problem.stateBox(), kept)
-            : problem.stateBox();
+            : Box.of(problem.states().size(), problem.slopeBox()::side);
   }
 
-  /** Returns the states that may be asked: X, or a part that keeps clear of a singular term. */
+  /**
+   * Returns the states that may be asked: X, or a part that keeps clear of a singular term or has
+   * declared slopes.
+   */
   public Box states() {
     return regular;
   }

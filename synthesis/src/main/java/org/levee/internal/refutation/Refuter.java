@@ -189,7 +189,8 @@ public final class Refuter {
   /** A poor controller refutes nothing: every sequence of inputs must be proven to fail. */
   private Optional<Verdict.Refuted> inevitable(List<double[]> starts, long calls) {
     Knowledge knowledge = sensitivities.landmarks();
-    if (knowledge.isEstimated()) {
+    if (knowledge.isEstimated()
+        || (knowledge.bounds().isPresent() && problem.system().within().isPresent())) {
       return Optional.empty();
     }
     UnavoidableFailure failure = new UnavoidableFailure(problem, sensitivities.dynamics(knowledge));

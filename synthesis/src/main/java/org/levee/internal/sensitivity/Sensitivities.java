@@ -18,6 +18,7 @@ import org.levee.internal.result.Verdict;
 import org.levee.internal.run.Run;
 import org.levee.internal.sampling.Halt;
 import org.levee.internal.sampling.LogRows;
+import org.levee.internal.sampling.Scatter;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.InputException;
@@ -59,6 +60,9 @@ public final class Sensitivities {
   public void prepare() {
     if (!problem.system().kind().isSymbolic() || declared.isPresent()) {
       dataset.explore(dataset.states(), FIRST_POINTS);
+      if (run.canAsk() && problem.system().within().isPresent()) {
+        dataset.ask(Scatter.over(problem.slopeBox(), 0, FIRST_POINTS));
+      }
       test(dataset.transitions());
     }
     // A model that fits badly may have met a jump, which its padding would hide.
@@ -91,7 +95,10 @@ public final class Sensitivities {
     if (bounds.isEmpty()) {
       return new Knowledge.Derived();
     }
-    List<Transition> all = dataset.transitions();
+    List<Transition> all =
+        dataset.transitions().stream()
+            .filter(step -> problem.slopeBox().contains(step.point()))
+            .toList();
     int count = Math.min(mostTransitions, all.size());
     return new Knowledge.Sampled(
         bounds.get(),

@@ -97,7 +97,10 @@ public record Results(Run run, Dataset dataset) {
     return of(
         verdict,
         proof.bound.map(Plugin::name).orElse(Method.COVER),
-        Optional.of(lowered(proof.solution)),
+        Optional.of(
+            proof.evidence instanceof Evidence.Ellipsoids
+                ? proof.solution
+                : lowered(proof.solution)),
         Optional.of(proof),
         Assumptions.of(run.problem(), proof.evidence, proof.knowledge, timing()));
   }

@@ -1,0 +1,30 @@
+package org.levee.internal.check;
+
+import java.util.Optional;
+import org.levee.internal.certification.Breach;
+import org.levee.internal.certification.KnownSets;
+
+/** The check of evidence for one polynomial barrier, whose known sets all such kinds share. */
+interface BarrierCheck extends EvidenceCheck {
+  Subject subject();
+
+  @Override
+  default void knownSets() {
+    subject()
+        .findings()
+        .require(
+            subject().solution().further().isEmpty(),
+            "Only a chain of ellipsoids has several barriers.");
+    for (Breach breach : new KnownSets(subject().problem(), subject().solution()).breaches()) {
+      subject()
+          .failAt(
+              Optional.of(breach.place()),
+              "Not proven near %s: " + breach.condition().demand() + ".");
+    }
+  }
+
+  @Override
+  default String knownSetsText() {
+    return "The conditions on the initial set, the unsafe set, the collar, the multiplier and the inputs, each on its whole set.";
+  }
+}

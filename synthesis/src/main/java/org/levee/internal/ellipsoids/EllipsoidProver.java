@@ -1,0 +1,207 @@
+package org.levee.internal.ellipsoids;
+
+import jakarta.inject.Inject;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.levee.internal.check.Observations;
+import org.levee.internal.ellipsoid.Ellipsoid;
+import org.levee.internal.linear.Vectors;
+import org.levee.internal.model.Dataset;
+import org.levee.internal.obligation.Feedback;
+import org.levee.internal.optimisation.Boxes;
+import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Evidence;
+import org.levee.internal.result.Knowledge;
+import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
+import org.levee.internal.result.Transition;
+import org.levee.internal.run.Run;
+import org.levee.internal.sensitivity.Sensitivities;
+import org.levee.internal.text.Figures;
+import org.levee.internal.verdict.Results;
+import org.levee.spi.Box;
+import org.levee.spi.Interval;
+
+/**
+ * Certifies by ellipsoids, whose cost is polynomial in the states. It gives a result only if it
+ * succeeds.
+ */
+public record EllipsoidProver(
+    Run run, Dataset dataset, Sensitivities sensitivities, Results results) {
+  // Closed-loop steps from the first ellipsoid's edge, which test a sensitivity where the proof
+  // leans on it.
+  private static final int TESTS = 32;
+  // An estimate that some answers contradict is widened by these factors in turn.
+  private static final List<Double> CAUTIONS = List.of(1.0, 2.0, 5.0);
+  // The box of an estimate is this much wider than its design needs, and its ends have so many
+  // digits.
+  private static final double BOX_ROOM = 1.02;
+  private static final int BOX_DIGITS = 5;
+  // The shares of a modelled doubt with which that box is chosen. The model adds up worst cases.
+  private static final List<Double> BOX_SHARES = List.of(1.0, 0.5, 0.25);
+
+  // The share of a log's rows at each end of an axis that is too thin for an estimate.
+  private static final double STRAY = 0.01;
+
+  @Inject
+  public EllipsoidProver {}
+
+  /** Tries one ellipsoid that holds the initial set, and that no run leaves. */
+  public Optional<Result> invariant() {
+    if (!applies()) {
+      return Optional.empty();
+    }
+    return sensitivities.isEstimated() && run.canAsk()
+        ? withLocalEstimate()
+        : certify(knowledge(), EllipsoidSearch::invariant);
+  }
+
+  /** Tries chains of ellipsoids from the initial set. */
+  public Optional<Result> chains() {
+    return applies() ? certify(knowledge(), EllipsoidSearch::chains) : Optional.empty();
+  }
+
+  /** A barrier of ellipsoids has degree 2, and its controller degree 1. */
+  private boolean applies() {
+    Problem problem = run.problem();
+    return !problem.designsOpenLoop()
+        && problem.method().barrierDegree().orElse(2) == 2
+        && (!problem.seeksController() || problem.method().controllerDegree().orElse(1) == 1);
+  }
+
+  /** An estimate from a log holds only on the box that its rows span. */
+  private Knowledge knowledge() {
+    Knowledge knowledge = sensitivities.knowledge();
+    return knowledge instanceof Knowledge.Sampled sampled && sampled.estimated() && !run.canAsk()
+        ? new Knowledge.Sampled(
+            sampled.sensitivity(),
+            true,
+            sampled.transitions(),
+            Optional.of(logged(sampled.transitions())))
+        : knowledge;
+  }
+
+  /** Returns the box between the rows' quantiles, which a stray row does not widen. */
+  private static Box logged(List<Transition> rows) {
+    int stray = (int) (STRAY * rows.size());
+    return Box.of(
+        rows.get(0).point().length,
+        j -> {
+          double[] values = rows.stream().mapToDouble(row -> row.point(j)).sorted().toArray();
+          return new Interval(values[stray], values[values.length - 1 - stray]);
+        });
+  }
+
+  private Optional<Result> withLocalEstimate() {
+    Problem problem = run.problem();
+    Differences differences = new Differences(problem, dataset);
+    EllipsoidSearch search = search(new Plant(run, dataset, sensitivities.knowledge()));
+    for (OperatingPoint centre :
+        search.equilibria(differences, problem.domain()).stream().limit(1).toList()) {
+      InvariantDesign design =
+          new InvariantDesign(
+              problem, differences, problem.domain(), centre, search.hulls().get(0), false);
+      Optional<Box> needed =
+          BOX_SHARES.stream()
+              .filter(share -> design.hasRoom())
+              .flatMap(share -> design.next(share, this::step).stream())
+              .findFirst()
+              .map(candidate -> rounded(candidate.box()));
+      for (double caution : needed.isPresent() ? CAUTIONS : List.<Double>of()) {
+        Knowledge.Sampled estimate =
+            new Knowledge.Sampled(
+                differences.estimate(needed.get(), caution), true, List.of(), needed);
+        if (!isContradicted(estimate)) {
+          return certify(estimate, EllipsoidSearch::invariant);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Result> certify(
+      Knowledge known,
+      Function<EllipsoidSearch, Optional<Map.Entry<Solution, Evidence.Ellipsoids>>> method) {
+    Plant plant = new Plant(run, dataset, known);
+    if (!plant.hasData()) {
+      return Optional.empty();
+    }
+    return method
+        .apply(search(plant))
+        .flatMap(
+            proof -> {
+              Knowledge knowledge = plant.knowledge();
+              if (knowledge instanceof Knowledge.Sampled sampled) {
+                askOnEdge(plant, proof.getKey());
+                if (!sampled.estimated()) {
+                  sensitivities.testAllSeen(sampled.transitions());
+                } else if (isContradicted(sampled)) {
+                  return Optional.empty();
+                }
+              }
+              return Optional.of(
+                  results.claim(
+                      new Results.Proof(
+                          Optional.empty(),
+                          proof.getKey(),
+                          proof.getValue(),
+                          knowledge,
+                          List.of())));
+            })
+        .filter(result -> result.verdict().claimsSafety());
+  }
+
+  private void askOnEdge(Plant plant, Solution solution) {
+    Ellipsoid ellipsoid = Ellipsoid.of(solution.barrier()).orElseThrow();
+    Feedback loop = Feedback.of(plant.problem(), solution.controller());
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> points = new ArrayList<>();
+    for (int k = 0; run.canAsk() && k < Math.min(TESTS, run.simulator().callsLeft()); k++) {
+      double[] way =
+          DoubleStream.generate(random::nextGaussian).limit(ellipsoid.dimension()).toArray();
+      double[] edge =
+          Transition.join(
+              new double[] {1}, Vectors.times(way, (1 - 1.0 / TESTS) / Vectors.length(way)));
+      points.add(
+          loop.nominal(
+              IntStream.range(0, way.length)
+                  .mapToDouble(i -> Vectors.dot(ellipsoid.state(i, 0).coefficients(), edge))
+                  .toArray()));
+    }
+    dataset.ask(points.stream().filter(plant.box()::contains).toList());
+  }
+
+  private boolean isContradicted(Knowledge.Sampled estimate) {
+    Problem confined = estimate.confined(run.problem());
+    return new Observations(confined, run.simulator(), run.workers())
+        .contradiction(estimate.sensitivity(), estimate.transitions())
+        .isPresent();
+  }
+
+  private Box rounded(Box box) {
+    Box wider = Boxes.widened(box, j -> (BOX_ROOM - 1) * box.side(j).width() / 2);
+    return Box.of(
+            box.dimension(),
+            j ->
+                new Interval(
+                    Figures.directed(wider.side(j).lower(), BOX_DIGITS, RoundingMode.FLOOR),
+                    Figures.directed(wider.side(j).upper(), BOX_DIGITS, RoundingMode.CEILING)))
+        .intersect(run.problem().domain())
+        .orElseThrow();
+  }
+
+  private EllipsoidSearch search(Plant plant) {
+    return new EllipsoidSearch(plant, plant.problem(), dataset, this::step);
+  }
+
+  private void step() {
+    run.progress().report("Fitting ellipsoids", 0, 0);
+  }
+}
