@@ -31,6 +31,23 @@
       <version>2.0.1</version>
     </dependency>
     <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <!-- The spreadsheet reader needs this version. JOptimizer's older one would otherwise win. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.16.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.levee</groupId>
       <artifactId>core</artifactId>
       <type>test-jar</type>

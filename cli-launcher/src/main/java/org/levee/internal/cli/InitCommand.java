@@ -1,8 +1,11 @@
 package org.levee.internal.cli;
 
 import java.util.List;
+import java.util.Optional;
+import org.levee.internal.plugins.ProblemDrafter;
 import org.levee.internal.text.Spelling;
 import org.levee.spi.InputException;
+import org.levee.spi.SystemFactory;
 
 /** {@code init}. */
 final class InitCommand implements Command {
@@ -13,24 +16,45 @@ final class InitCommand implements Command {
     List<String> examples = examples();
     return new Syntax("init", "Prints a commented problem to start from.")
         .optionalWord(
-            "EXAMPLE",
+            "EXAMPLE|LOG",
             "room (the default) explains every section, command is for a simulator, and data for"
                 + " logs. All of them: "
                 + String.join(", ", examples)
-                + ".",
+                + ". The name of a log gives a problem with its own columns and ranges.",
             examples)
-        .examples("levee init room > room.yaml", "levee init command > plant.yaml");
+        .examples(
+            "levee init room > room.yaml",
+            "levee init command > plant.yaml",
+            "levee init log.csv > plant.yaml");
   }
 
   @Override
   public int run(Invocation invocation) {
     String name = invocation.argument().orElse("room");
-    if (!examples().contains(name)) {
-      throw new InputException(
-          "init", "unknown example " + Spelling.quote(name), Spelling.suggest(name, examples()));
-    }
-    invocation.terminal().print(Resources.text("templates/" + name + SUFFIX));
+    invocation
+        .terminal()
+        .print(
+            examples().contains(name)
+                ? Resources.text("templates/" + name + SUFFIX)
+                : draft(invocation).orElseThrow(() -> unknown(name)));
     return ExitCode.SUCCESS;
+  }
+
+  private static Optional<String> draft(Invocation invocation) {
+    return invocation.catalogue().all(SystemFactory.class).stream()
+        .filter(ProblemDrafter.class::isInstance)
+        .flatMap(factory -> ((ProblemDrafter) factory).draft(invocation.file()).stream())
+        .findFirst();
+  }
+
+  private static InputException unknown(String name) {
+    return name.matches(".*[./\\\\].*")
+        ? new InputException(
+            "init", "there is no file " + Spelling.quote(name), "Check the name and the folder.")
+        : new InputException(
+            "init",
+            "unknown example " + Spelling.quote(name),
+            Spelling.suggest(name, examples()) + " Or name a log.");
   }
 
   private static List<String> examples() {

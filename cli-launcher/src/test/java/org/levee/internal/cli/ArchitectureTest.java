@@ -74,6 +74,8 @@ class ArchitectureTest {
     "com.fasterxml.jackson, files",
     "org.yaml.snakeyaml, files",
     "de.siegmar.fastcsv, data",
+    "us.hebi.matlab, binary",
+    "org.dhatim.fastexcel, binary",
     "com.google.inject, wiring"
   })
   void aVendorStaysInItsPackage(String vendor, String home) {

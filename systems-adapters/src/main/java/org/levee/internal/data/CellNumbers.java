@@ -96,6 +96,12 @@ final class CellNumbers {
 
   private static InputException notANumber(String place, String text) {
     String quoted = Spelling.quote(text);
+    if (text.startsWith("=")) {
+      return new InputException(
+          place,
+          quoted + " is not a number",
+          "Open the file in a spreadsheet and save it again, so that each formula has its value.");
+    }
     if (GROUPED.matcher(text).matches()) {
       return new InputException(
           place, quoted + " has a thousands separator", "Save the numbers without them.");

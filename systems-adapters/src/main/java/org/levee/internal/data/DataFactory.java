@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.levee.internal.expression.Scope;
+import org.levee.internal.plugins.ProblemDrafter;
 import org.levee.internal.problem.LogStep;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.Settings;
@@ -17,7 +18,7 @@ import org.levee.spi.SystemRequest;
 import org.levee.spi.Variable;
 
 /** Reads {@code system.data}: one log or a list of them. */
-public final class DataFactory implements SystemFactory {
+public final class DataFactory implements SystemFactory, ProblemDrafter {
   private static final List<String> MATRICES = List.of("states", "inputs", "next");
 
   @Override
@@ -27,7 +28,7 @@ public final class DataFactory implements SystemFactory {
 
   @Override
   public String description() {
-    return "Transitions logged in CSV files";
+    return "Steps logged in CSV, .mat, .npy, .npz or .xlsx files";
   }
 
   @Override
@@ -57,6 +58,11 @@ public final class DataFactory implements SystemFactory {
       recording.close();
       throw failure;
     }
+  }
+
+  @Override
+  public Optional<String> draft(Path file) {
+    return LogDraft.write(file, this);
   }
 
   private static Settings firstMatrix(Settings item) {

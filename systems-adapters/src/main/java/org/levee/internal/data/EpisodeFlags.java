@@ -48,6 +48,12 @@ record EpisodeFlags(List<Integer> cells, boolean given, boolean mayFlagStarts) {
     return new EpisodeFlags(List.copyOf(cells), given.isPresent() && !starts, starts);
   }
 
+  /** Returns whether a heading may be that of a flag. */
+  static boolean isHeading(String heading) {
+    String name = Headings.loose(heading);
+    return END.matcher(name).matches() || START.matcher(name).matches();
+  }
+
   boolean isSet(LogHead head, long line, List<String> row) {
     boolean set = false;
     for (int k = 0; k < cells.size(); k++) {

@@ -17,7 +17,7 @@ import org.levee.spi.Variable;
 final class Headings {
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_-]+");
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,5}");
-  private static final List<String> RUN_NAMES =
+  static final List<String> RUN_NAMES =
       List.of("run", "run_id", "episode", "trajectory", "trial", "experiment", "episode_id", "episode_index", "trajectory_id", "traj_id", "traj", "rollout");
 
   /**

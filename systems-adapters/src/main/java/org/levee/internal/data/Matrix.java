@@ -31,13 +31,16 @@ final class Matrix implements AutoCloseable {
   private Matrix(CsvFile file, List<String> names) {
     this.file = file;
     this.names = names;
-    this.separator = separator(file.head(), names.size());
+    this.separator =
+        file instanceof DelimitedFile text
+            ? separator(text.head(), names.size())
+            : BinaryTable.SEPARATOR;
     this.numbers = new CellNumbers(file, separator);
   }
 
   /** Reads the samples of some variables, for the caller to close. */
   static Matrix read(Path path, List<Variable> variables) {
-    try (CsvFile file = new CsvFile(path)) {
+    try (CsvFile file = LogFile.at(path).matrix()) {
       Matrix matrix = new Matrix(file, variables.stream().map(Variable::name).toList());
       try {
         file.read(matrix.separator, matrix.new Filler());
@@ -66,7 +69,7 @@ final class Matrix implements AutoCloseable {
 
   /** Returns what {@link #position} counts. */
   String sampleWord() {
-    return hasSampleRows() ? "line" : "column";
+    return hasSampleRows() ? file.rowWords() : "column";
   }
 
   long position(long sample) {
@@ -183,7 +186,7 @@ final class Matrix implements AutoCloseable {
                 .formatted(Spelling.quote(String.join(", ", words))),
             "Put them in the problem's order: " + String.join(", ", names) + ".");
       }
-      LOG.warn("{}, line {} is taken for a title, and skipped.", file.path(), line);
+      LOG.warn("{} is taken for a title, and skipped.", file.place(line));
     }
   }
 }

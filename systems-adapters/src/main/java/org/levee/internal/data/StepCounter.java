@@ -62,6 +62,12 @@ record StepCounter(int cell, long increment, boolean certain) {
         .findFirst();
   }
 
+  /** Returns whether a heading may be that of a counter. */
+  static boolean isHeading(String heading) {
+    String name = Headings.loose(heading);
+    return CERTAIN.matcher(name).matches() || POSSIBLE.matcher(name).matches();
+  }
+
   double read(LogHead head, long line, List<String> cells) {
     double value = CellNumbers.lenient(cells.get(cell));
     if (value != Math.rint(value) || Double.isInfinite(value)) {

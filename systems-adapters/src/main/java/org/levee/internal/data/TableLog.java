@@ -38,7 +38,7 @@ final class TableLog {
   static void read(
       Path path, String name, SystemRequest request, Recording recording, Timeline timeline) {
     Headings headings = new Headings(request);
-    try (CsvFile file = new CsvFile(path)) {
+    try (CsvFile file = LogFile.at(path).table(headings)) {
       TableLog log = new TableLog(LogHead.of(file, headings), recording);
       try (DataRows rows = log.begin(name, request.parameters(), timeline)) {
         file.read(log.header.separator(), new Rows(file, (line, row) -> log.row(line, row, rows)));
@@ -55,7 +55,7 @@ final class TableLog {
     ClockSearch search = new ClockSearch(head);
     Optional<ClockColumns> columns =
         head.hasTimeSteps() ? search.ofTimeSteps() : search.ofTransitions();
-    recording.beginSource(name + ", line", columns.isPresent());
+    recording.beginSource(name + ", " + file.rowWords(), columns.isPresent());
     recording.sharedColumns().requireSameUnits(head);
     if (head.width().doubtfulHeadings() > 0) {
       recording.note(
@@ -150,7 +150,7 @@ final class TableLog {
       rows.endPart();
       underHeader = true;
     } else if (underHeader && kinds.isUnits(cells)) {
-      LOG.warn("{}, line {} is taken for units, and skipped.", file.path(), line);
+      LOG.warn("{} is taken for units, and skipped.", file.place(line));
       if (clock != null) {
         clock.requireSameUnit(line, cells);
       }
@@ -169,9 +169,8 @@ final class TableLog {
     if (afterBlank && warnsOfBlank && !underHeader) {
       warnsOfBlank = false;
       LOG.warn(
-          "{}, line {} continues the run above it. If it starts another, add a 'run' column.",
-          file.path(),
-          line);
+          "{} continues the run above it. If it starts another, add a 'run' column.",
+          file.place(line));
     }
   }
 

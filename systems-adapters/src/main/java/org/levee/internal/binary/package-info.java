@@ -1,0 +1,5 @@
+/** Arrays and sheets from the binary files of MATLAB, NumPy and spreadsheets. */
+@NullMarked
+package org.levee.internal.binary;
+
+import org.jspecify.annotations.NullMarked;
