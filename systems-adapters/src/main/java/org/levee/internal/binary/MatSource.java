@@ -54,7 +54,8 @@ final class MatSource implements Source {
   public int readInt() throws IOException {
     int value = next(Integer.BYTES).getInt();
     long stated = lengthIsNext ? Integer.toUnsignedLong(value) : 0;
-    if (stated > length - position) {
+    boolean overfull = !lengthIsNext && (value >>> Short.SIZE) > Integer.BYTES;
+    if (overfull || stated > length - position) {
       throw new IOException("a part is longer than its variable");
     }
     lengthIsNext = !lengthIsNext && (value >> Short.SIZE) == 0;

@@ -35,6 +35,17 @@ final class BinaryTable implements CsvFile {
     return table.name();
   }
 
+  /** Returns whether it is a lone array, which has no header and no titles to look for. */
+  boolean isBare() {
+    return table instanceof ArrayTable arrays && arrays.headings().isEmpty();
+  }
+
+  /** Returns the most cells in any of the first rows. */
+  int width() {
+    firstRows();
+    return width;
+  }
+
   @Override
   public void preview(char separator, Listener listener) {
     if (separator == SEPARATOR) {

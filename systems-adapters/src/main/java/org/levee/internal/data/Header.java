@@ -32,6 +32,11 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
    * @throws InputException unless it names all that are needed, each once
    */
   static Header find(CsvFile file, Headings headings) {
+    if (file instanceof BinaryTable table && table.isBare()) {
+      Header absent = of(BinaryTable.SEPARATOR, 0, Collections.nCopies(table.width(), ""), headings);
+      absent.check(file, headings);
+      return absent;
+    }
     List<Header> candidates = new ArrayList<>();
     for (char separator : SEPARATORS) {
       file.preview(
