@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The time that one step of a log takes, by its own time stamps.
  *
- * @param period the usual time between two rows, above 0
+ * @param period the usual time that a transition takes, above 0
  * @param unit one of {@link #UNITS}, or empty if the log does not say
  * @param jitter the greatest share of the period by which a step that is used differs from it; at
  *     least 0 and below 1

@@ -106,6 +106,38 @@ class LoggedDataTest {
     assertThatThrownBy(() -> bench.solve(text, "bound", "joint")).hasMessageContaining("repeat");
   }
 
+  @Test
+  void aStrideCertifiesTheLongerStepAndStatesItsLength() throws IOException {
+    // Two rows of x⁺ = 0.7x + 0.3u give x⁺ = 0.49x + 0.51u.
+    SplittableRandom random = new SplittableRandom(5);
+    List<String> lines = new ArrayList<>(List.of("x,u"));
+    double x = 0;
+    double u = 0;
+    for (int row = 0; row < 400; row++) {
+      u = row % 2 == 0 ? random.nextDouble(-1, 1) : u;
+      lines.add(x + "," + u);
+      x = 0.7 * x + 0.3 * u;
+    }
+    String text =
+        """
+        states: {x: [-1, 1]}
+        inputs: {u: [-1, 1]}
+        system:
+          data: '%s'
+          stride: 2
+          period: 0.25
+          sensitivity: {jacobian: {x: {x: [0.48, 0.5], u: [0.5, 0.52]}}}
+        property: {initial: {x: [-0.1, 0.1]}, unsafe: {x: [0.8, 1]}}
+        """
+            .formatted(Files.write(folder.resolve("log.csv"), lines));
+    Result result = bench.solve(text);
+    assertThat(result.verdict()).isEqualTo(new Verdict.Certified());
+    assertThat(result.claim()).endsWith("at the stated period of 0.25 s, or 0.5 s.");
+    assertThat(bench.check(result, result.problem(), folder).failures()).isEmpty();
+    Problem slower = Bench.problem(text.replace("period: 0.25", "period: 1"));
+    assertThat(bench.check(result, slower, folder).failures()).isNotEmpty();
+  }
+
   private DynamicalSystem truth(String name) {
     return bench.open(Bench.problem(Bench.example(name)));
   }

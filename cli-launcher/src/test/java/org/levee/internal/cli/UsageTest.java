@@ -186,6 +186,8 @@ class UsageTest {
           horizon: infinite | horizn: 5
           [0, 1] | [0, 1, 2]
           equations: | derivatives:
+          constants: {outside: 15, radiator: 45} | period: 1
+          constants: {outside: 15, radiator: 45} | stride: 2
           name: room | method: {confidence: 95}
           constants: {outside: 15, radiator: 45} | data: log.csv
           """)
@@ -209,6 +211,17 @@ class UsageTest {
 
     assertThat(Outcome.process(folder, Map.of(), "bash", "-c", script).expect(0))
         .isEqualTo("synth\ncover\nmatlab\n");
+  }
+
+  @Test
+  void theSchemaKnowsTheKeysOfALog() {
+    String problem =
+        """
+        states: {x: [-1, 1]}
+        system: {data: log.csv, stride: 2, period: 0.1, resample: auto, columns: {x: 2, done: [a, 4]}}
+        property: {initial: {x: [0, 0.1]}}
+        """;
+    assertThat(schema().validate(problem, InputFormat.YAML)).isEmpty();
   }
 
   private static Schema schema() {

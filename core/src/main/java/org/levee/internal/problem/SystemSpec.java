@@ -49,7 +49,8 @@ public record SystemSpec(
     public static final Kind PLUGIN = new Kind("plugin", List.of("parameters"));
     public static final Kind COMMAND =
         new Kind("command", List.of("workers", "timeout", "journal", "probe-determinism"));
-    public static final Kind DATA = new Kind("data", List.of("columns", "sampling", "period", "stride", "resample"));
+    public static final Kind DATA =
+        new Kind("data", List.of("columns", "sampling", "period", "stride", "resample"));
     static final List<Kind> BUILT_IN = List.of(EQUATIONS, DERIVATIVES, PLUGIN, COMMAND, DATA);
 
     public Kind {

@@ -142,7 +142,10 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
               || (transitions && column < headings.run());
       if (needed && cell(column) < 0) {
         throw headings.position(column) < 0 || !isAbsent()
-            ? missing(file, wanted, column >= headings.dimension() && column < headings.run() ? orNone(headings) : "")
+            ? missing(
+                file,
+                wanted,
+                column >= headings.dimension() && column < headings.run() ? orNone(headings) : "")
             : file.error(
                 line + 1,
                 "there is no column %s for %s: the row has %s"
@@ -153,7 +156,10 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
         throw file.error(
             line,
             "columns %s and %s both read as %s"
-                .formatted(cell(column) + 1, matches.get(column).get(1) + 1, Spelling.quote(wanted.names().get(0))),
+                .formatted(
+                    cell(column) + 1,
+                    matches.get(column).get(1) + 1,
+                    Spelling.quote(wanted.names().get(0))),
             "Rename one of them, or give the right one's heading or number under 'columns'.");
       }
     }
@@ -184,7 +190,8 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
         "no column is headed "
             + Spelling.quote(name)
             + (others.isEmpty() ? "" : "; the others are " + String.join(", ", others)),
-        mapping(wanted) + alternative
+        mapping(wanted)
+            + alternative
             + (others.stream().allMatch(text -> text.chars().allMatch(c -> c < 128))
                 ? ""
                 : " If these headings look garbled, save the file as UTF-8."));

@@ -93,7 +93,7 @@ final class HeadingMatch {
         && switch (part.mark()) {
           case NONE, PRESENT -> true;
           case SUBSCRIPT -> parts.stream().anyMatch(StepHeading::isNext);
-          case NEXT, PRIME -> false;
+          case NEXT, LIKELY_NEXT -> false;
         };
   }
 

@@ -2,6 +2,7 @@ package org.levee.internal.data;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +19,19 @@ final class Headings {
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_-]+");
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,5}");
   private static final List<String> RUN_NAMES =
-      List.of("run", "run_id", "episode", "trajectory", "trial", "experiment", "episode_id", "episode_index", "trajectory_id", "traj_id", "traj", "rollout");
+      List.of(
+          "run",
+          "run_id",
+          "episode",
+          "trajectory",
+          "trial",
+          "experiment",
+          "episode_id",
+          "episode_index",
+          "trajectory_id",
+          "traj_id",
+          "traj",
+          "rollout");
 
   /**
    * A column to look for.
@@ -35,6 +48,7 @@ final class Headings {
 
   private final List<Wanted> wanted = new ArrayList<>();
   private final boolean declinesNext;
+  private final List<String> looseNames;
   private final int states;
   private final int dimension;
   private final Settings columns;
@@ -65,9 +79,19 @@ final class Headings {
     }
     want("run", RUN_NAMES);
     columns.allowOnly(
-        Stream.concat(wanted.stream().map(Wanted::key), Stream.of("time", "time_next", StepCounter.KEY, EpisodeFlags.KEY))
+        Stream.concat(
+                wanted.stream().map(Wanted::key),
+                Stream.of("time", "time_next", StepCounter.KEY, EpisodeFlags.KEY))
             .distinct()
             .toList());
+    looseNames =
+        IntStream.range(0, wanted.size())
+            .boxed()
+            .flatMap(
+                number -> Stream.concat(wanted.get(number).names.stream(), stems(number).stream()))
+            .map(Headings::loose)
+            .distinct()
+            .toList();
   }
 
   int states() {
@@ -117,7 +141,14 @@ final class Headings {
 
   /** Returns the cells of a row that fit each wanted column. */
   List<List<Integer>> match(List<String> row) {
-    return HeadingMatch.of(this, row);
+    // Every row of the head is tried, and most hold only numbers.
+    for (String cell : row) {
+      String text = loose(cell);
+      if (looseNames.stream().anyMatch(text::contains)) {
+        return HeadingMatch.of(this, row);
+      }
+    }
+    return Collections.nCopies(wanted.size(), List.of());
   }
 
   /** Adds to what {@link #match} found the columns that the problem gives by number. */

@@ -27,7 +27,8 @@ record LayoutDoubts(LogHead head) {
     List<Optional<Integer>> others =
         IntStream.range(0, head.headings().states()).mapToObj(this::otherStep).toList();
     if (others.stream().allMatch(Optional::isPresent)) {
-      throw nextOrNot(0, others.get(0).orElseThrow(), "the state at another step, or another signal");
+      throw nextOrNot(
+          0, others.get(0).orElseThrow(), "the state at another step, or another signal");
     }
   }
 
@@ -41,8 +42,10 @@ record LayoutDoubts(LogHead head) {
       if (head.headings().wanted(column).given() || Headings.loose(heading).contains("next")) {
         continue;
       }
-      if (hasTime && StepHeading.of(heading).mark() == Mark.PRIME && !leadsState(state, cell)) {
-        throw nextOrNot(state, cell, "the next state or its rate");
+      if (hasTime
+          && StepHeading.of(heading).mark() == Mark.LIKELY_NEXT
+          && !leadsState(state, cell)) {
+        throw nextOrNot(state, cell, "the next state, or another signal such as its rate");
       }
       if (!noted) {
         recording.note(LogNote.NEXT_BY_MARK, cell + 1, recording.log());

@@ -52,7 +52,7 @@ record NumberedColumns(CsvFile file, Headings headings) {
             }));
     return IntStream.range(0, rows.size())
         .filter(row -> startsData(rows.subList(row, rows.size()), separator))
-        .mapToObj(row -> above(rows, row, separator))
+        .mapToObj(row -> above(rows, withFaultyRows(rows, row), separator))
         .findFirst();
   }
 
@@ -79,6 +79,17 @@ record NumberedColumns(CsvFile file, Headings headings) {
             .allMatch(
                 text ->
                     text.isEmpty() || CellNumbers.isNumber(text) || CellNumbers.isMissing(text));
+  }
+
+  /** Rows just above that open with a number are data too, whose faults the reading will name. */
+  private int withFaultyRows(List<Row> rows, int start) {
+    int first = start;
+    while (first > 0
+        && rows.get(first - 1).cells().size() == rows.get(start).cells().size()
+        && CellNumbers.isNumber(rows.get(first - 1).cells().get(0))) {
+      first--;
+    }
+    return first;
   }
 
   private Header above(List<Row> rows, int start, char separator) {
@@ -120,7 +131,8 @@ record NumberedColumns(CsvFile file, Headings headings) {
   }
 
   private static boolean isUnits(List<String> cells) {
-    return cells.stream().allMatch(text -> text.equals("1") || UnitHeading.isUnit(text.replaceAll("[\\[\\]]", "")));
+    return cells.stream()
+        .allMatch(text -> text.equals("1") || UnitHeading.isUnit(text.replaceAll("[\\[\\]]", "")));
   }
 
   private static boolean hasWordOverNumber(List<Row> rows) {

@@ -11,7 +11,6 @@ import org.levee.internal.result.LogNote;
 import org.levee.internal.sampling.LogRuns;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
-import org.levee.spi.Box;
 import org.levee.spi.Clock;
 import org.levee.spi.InputException;
 import org.levee.spi.RecordedSystem;
@@ -30,7 +29,7 @@ final class Recording implements RecordedSystem, LogRuns {
 
   private final List<Variable> variables;
   private final int states;
-  private final Box domain;
+  private final RangeFilter ranges;
   private final TransitionTable table;
   private final List<Source> sources = new ArrayList<>();
   private final List<String> layouts = new ArrayList<>();
@@ -42,15 +41,13 @@ final class Recording implements RecordedSystem, LogRuns {
   private Optional<Clock> clock = Optional.empty();
   private long size;
   private long joined;
-  private long outside;
   private long loneSteps;
-  private String firstOutside = "";
 
   /** Rows past so many bytes go to disk. */
   Recording(SystemRequest request, long heapBytes) {
     variables = Stream.concat(request.states().stream(), request.inputs().stream()).toList();
     states = request.states().size();
-    domain = request.domain();
+    ranges = new RangeFilter(variables, request.domain());
     lastEnd = new double[states];
     table = new TransitionTable(variables.size() + states, heapBytes);
   }
@@ -98,7 +95,8 @@ final class Recording implements RecordedSystem, LogRuns {
    */
   void add(double[] transition, long line) {
     boolean continues = lastWasKept && Arrays.equals(transition, 0, states, lastEnd, 0, states);
-    lastWasKept = sources.get(log() - 1).timed() || admits(transition, log(), line);
+    Source source = sources.get(log() - 1);
+    lastWasKept = source.timed() || ranges.admits(transition, source.name(), line);
     if (lastWasKept) {
       table.set(size++, transition, log(), line, continues);
       System.arraycopy(transition, variables.size(), lastEnd, 0, states);
@@ -139,9 +137,9 @@ final class Recording implements RecordedSystem, LogRuns {
     if (size > 0) {
       return;
     }
-    if (outside > 0) {
+    if (ranges.outside() > 0) {
       throw data.error(
-          "no row lies within the ranges of the states and inputs: " + firstOutside,
+          "no row lies within the ranges of the states and inputs: " + ranges.firstOutside(),
           "Check the units and the columns of the log, or widen the ranges.");
     }
     throw data.error(
@@ -203,8 +201,9 @@ final class Recording implements RecordedSystem, LogRuns {
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (outside > 0) {
-      notes.add(LogNote.ROWS_OUTSIDE.sentence().with(outside, outside + size + joined));
+    if (ranges.outside() > 0) {
+      notes.add(
+          LogNote.ROWS_OUTSIDE.sentence().with(ranges.outside(), ranges.outside() + size + joined));
     }
     if (loneSteps > 0) {
       notes.add(LogNote.LONE_STEPS.sentence().with(loneSteps));
@@ -258,7 +257,7 @@ final class Recording implements RecordedSystem, LogRuns {
       if (current.timed() && filter.acceptsNext(log)) {
         requireInputs(transition, log, line);
         moves = moves || isInMotion(transition);
-        afterKept = admits(transition, log, line);
+        afterKept = ranges.admits(transition, current.name(), line);
         if (afterKept) {
           filter.markUsed();
         }
@@ -294,21 +293,5 @@ final class Recording implements RecordedSystem, LogRuns {
                 + " add 'resample: auto' beside 'data'.");
       }
     }
-  }
-
-  private boolean admits(double[] transition, int log, long line) {
-    boolean inside = domain.contains(transition);
-    if (!inside && outside++ == 0) {
-      firstOutside = place(log, line) + " has " + excess(transition);
-    }
-    return inside;
-  }
-
-  private String excess(double[] point) {
-    int axis = 0;
-    while (domain.side(axis).contains(point[axis])) {
-      axis++;
-    }
-    return variables.get(axis).name() + " = " + point[axis] + ", outside " + domain.side(axis);
   }
 }

@@ -23,9 +23,15 @@ record RowKinds(Headings headings, Header header) {
         && (first.length() == 1 || needed(cells).noneMatch(CellNumbers::isNumber));
   }
 
-  /** A unit may be "1" or "-", but a row of units is not mostly numbers. */
+  /**
+   * A unit may be "1" or "-", but a row of units is not mostly numbers. Only the time may have one.
+   */
   boolean isUnits(List<String> cells) {
     List<String> units = needed(cells).filter(text -> !text.isEmpty()).toList();
+    if (units.isEmpty()) {
+      return cells.stream().noneMatch(text -> TimeStamp.parse(text) != null)
+          && cells.stream().anyMatch(text -> TimeUnit.named(text).isPresent());
+    }
     return units.stream()
             .allMatch(text -> UNIT.matcher(text).matches() && !CellNumbers.isMissing(text))
         && 2 * units.stream().filter(CellNumbers::isNumber).count() < units.size();

@@ -53,7 +53,9 @@ final class RunMarks {
     if (runCell >= 0 && cells.get(runCell).isEmpty()) {
       throw head.file()
           .error(
-              line, "column " + (runCell + 1) + " names no run", "Name the run on each of its rows.");
+              line,
+              "column " + (runCell + 1) + " names no run",
+              "Name the run on each of its rows.");
     }
     boolean renamed = isRenamed(cells);
     run = runCell < 0 ? null : cells.get(runCell);
@@ -80,7 +82,9 @@ final class RunMarks {
   }
 
   boolean isEmpty() {
-    return runCell < 0 && flags.cells().isEmpty() && counter().filter(StepCounter::certain).isEmpty();
+    return runCell < 0
+        && flags.cells().isEmpty()
+        && counter().filter(StepCounter::certain).isEmpty();
   }
 
   /** Returns such as {@code ; runs by column 1}, or nothing. */

@@ -1,6 +1,7 @@
 package org.levee.internal.data;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.levee.internal.result.LogNote;
 import org.levee.internal.text.Figures;
@@ -12,6 +13,7 @@ final class SignalRows implements DataRows {
   static final String KEY = "resample";
   static final String AUTOMATIC = "auto";
 
+  private static final Pattern FILLER = Pattern.compile("(?i)nan|na|#?n/a|<na>|null|none|missing");
   // A spacing that fewer samples share may be one of two that alternate.
   private static final double LEAST_EVEN_SHARE = 2.0 / 3;
   // The share of the heap for all signals, beside the quarter for the transitions.
@@ -68,7 +70,7 @@ final class SignalRows implements DataRows {
     boolean flagged = marks.isFlagged(line, cells);
     for (int column = 0; column < signals.size(); column++) {
       int cell = head.header().cell(column);
-      if (!CellNumbers.isLacking(cells.get(cell))) {
+      if (!isFiller(cells.get(cell))) {
         String heading = head.header().cells().get(cell);
         add(column, line, numbers.read(cells.get(cell), line, cell, heading));
       }
@@ -92,6 +94,14 @@ final class SignalRows implements DataRows {
 
   @Override
   public void finish() {
+    for (int column = 0; column < signals.size(); column++) {
+      if (signals.get(column).size() == 0) {
+        throw new InputException(
+            head.place(head.header().line() + 1, head.header().cell(column)),
+            "the column has no values to use",
+            "Log this signal, or name another column under 'columns'.");
+      }
+    }
     int states = head.headings().states();
     try (Resampler resampler =
         new Resampler(
@@ -106,6 +116,11 @@ final class SignalRows implements DataRows {
   @Override
   public void close() {
     signals.forEach(Signal::close);
+  }
+
+  /** An infinity or a spreadsheet's error is a sample that went wrong, and not the lack of one. */
+  private static boolean isFiller(String text) {
+    return text.isEmpty() || (CellNumbers.isLacking(text) && FILLER.matcher(text).matches());
   }
 
   private void startRun() {

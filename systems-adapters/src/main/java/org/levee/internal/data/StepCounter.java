@@ -42,7 +42,8 @@ record StepCounter(int cell, long increment, boolean certain) {
       requireOwnSteps(head, given.get(), changes, timed);
       return Optional.of(new StepCounter(given.get(), increment(changes), true));
     }
-    List<Integer> named = head.freeCells(cell -> cell != clockCell && isHeaded(head, cell, CERTAIN));
+    List<Integer> named =
+        head.freeCells(cell -> cell != clockCell && isHeaded(head, cell, CERTAIN));
     // A count within the episode tells more than one that runs through the whole log.
     Optional<Integer> best =
         named.stream()

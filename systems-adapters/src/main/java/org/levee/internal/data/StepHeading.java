@@ -22,9 +22,9 @@ record StepHeading(String name, Mark mark, String unit) {
           new Form(Mark.NEXT, "(.+?)[\\h_]*[(\\[{]\\h*" + PLUS_ONE + "\\h*[)\\]}]"),
           new Form(Mark.NEXT, "(.+?)[\\h_]+" + PLUS_ONE),
           new Form(Mark.NEXT, "(.+?)[kt](?:p|\\+)1"),
-          new Form(Mark.NEXT, "(.+?)[\\h_.-]*(?:\\^?\\+|plus|new)"),
-          new Form(Mark.NEXT, "new[\\h_.-]*(.+)"),
-          new Form(Mark.PRIME, "(.+?)[\\h_.-]*(?:['′’]|prime)"),
+          new Form(Mark.LIKELY_NEXT, "(.+?)[\\h_.-]*(?:\\^?\\+|plus|new)"),
+          new Form(Mark.LIKELY_NEXT, "new[\\h_.-]*(.+)"),
+          new Form(Mark.LIKELY_NEXT, "(.+?)[\\h_.-]*(?:['′’]|prime)"),
           new Form(Mark.PRESENT, "(.+?)[\\h_]*[(\\[{]" + INDEX + "[)\\]}]"),
           new Form(Mark.SUBSCRIPT, "(.+?)_[ktn]"));
 
@@ -35,8 +35,8 @@ record StepHeading(String name, Mark mark, String unit) {
     /** As in {@code x_t}, which is the present value only beside a next one. */
     SUBSCRIPT,
     NEXT,
-    /** As in {@code x'}, which some write for the rate. */
-    PRIME
+    /** As in {@code x+}, {@code x_new}, or {@code x'}, which some write for the rate. */
+    LIKELY_NEXT
   }
 
   private record Form(Mark mark, Pattern pattern) {
@@ -46,7 +46,7 @@ record StepHeading(String name, Mark mark, String unit) {
   }
 
   static StepHeading of(String heading) {
-    if (heading.length() > LONGEST || CellNumbers.isNumber(heading)) {
+    if (heading.length() > LONGEST || heading.chars().noneMatch(Character::isLetter)) {
       return new StepHeading(heading, Mark.NONE, "");
     }
     UnitHeading outer = UnitHeading.of(heading);
@@ -62,7 +62,7 @@ record StepHeading(String name, Mark mark, String unit) {
   }
 
   boolean isNext() {
-    return mark == Mark.NEXT || mark == Mark.PRIME;
+    return mark == Mark.NEXT || mark == Mark.LIKELY_NEXT;
   }
 
   private static StepHeading withUnit(UnitHeading heading, Mark mark) {

@@ -1,6 +1,5 @@
 package org.levee.internal.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,8 @@ final class TransitionRows implements DataRows {
   private final Recording recording;
   // x, u and x⁺.
   private final double[] transition;
-  private final List<String> previous = new ArrayList<>();
+  private final String[] previous;
+  private boolean hasPrevious;
 
   TransitionRows(
       LogHead head, CellNumbers numbers, @Nullable ClockReader clock, Recording recording) {
@@ -23,17 +23,18 @@ final class TransitionRows implements DataRows {
     this.clock = clock;
     this.recording = recording;
     this.transition = new double[head.headings().run()];
+    this.previous = new String[head.header().cells().size()];
   }
 
   @Override
   public void row(long line, List<String> cells) {
     // A state at rest gives the same row again; one that has moved on cannot.
-    if (cells.equals(previous) && (isInMotion() || (clock != null && clock.stampsRows()))) {
+    if (repeatsPrevious(cells) && (isInMotion() || (clock != null && clock.stampsRows()))) {
       recording.count(LogNote.COPIES, line);
       return;
     }
     int run = head.runCell();
-    if (run >= 0 && !previous.isEmpty() && !cells.get(run).equals(previous.get(run))) {
+    if (run >= 0 && hasPrevious && !cells.get(run).equals(previous[run])) {
       recording.endRun();
     }
     Header header = head.header();
@@ -46,18 +47,28 @@ final class TransitionRows implements DataRows {
       clock.read(line, cells, /* inMotion= */ false);
     }
     recording.add(transition, line);
-    previous.clear();
-    previous.addAll(cells);
+    for (int cell = 0; cell < previous.length; cell++) {
+      previous[cell] = cells.get(cell);
+    }
+    hasPrevious = true;
   }
 
   @Override
   public void endPart() {
-    previous.clear();
+    hasPrevious = false;
     recording.endRun();
   }
 
   @Override
   public void finish() {}
+
+  private boolean repeatsPrevious(List<String> cells) {
+    boolean same = hasPrevious;
+    for (int cell = 0; same && cell < previous.length; cell++) {
+      same = cells.get(cell).equals(previous[cell]);
+    }
+    return same;
+  }
 
   private boolean isInMotion() {
     Headings headings = head.headings();

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 record UnitHeading(String name, String unit) {
   private static final Pattern BRACKETED =
       Pattern.compile("(.+?)[\\h_]*+(?:\\((.*)\\)|\\[([^\\[]*)]|\\{([^{]*)})");
-  private static final Pattern DIVIDED = Pattern.compile("(.+?)(?:\\h*+[/,]\\h*+|\\h++in\\h++)(.+)");
+  private static final Pattern DIVIDED =
+      Pattern.compile("(.+?)(?:\\h*+[/,]\\h*+|\\h++in\\h++)(.+)");
   // A letter alone, or min, more often tells a variable from another: T_c, x_m, v_min.
   private static final Pattern SUFFIXED =
       Pattern.compile(

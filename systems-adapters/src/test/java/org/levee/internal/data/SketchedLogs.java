@@ -39,7 +39,11 @@ record SketchedLogs(Path folder) {
   RecordedSystem open(Map<String, ?> section) {
     return (RecordedSystem)
         Requests.create(
-            "data", List.of(variable("x", -99, 99)), List.of(variable("u", -99, 99)), section, folder);
+            "data",
+            List.of(variable("x", -99, 99)),
+            List.of(variable("u", -99, 99)),
+            section,
+            folder);
   }
 
   /** Checks the transitions, each written as "x,u>next", and a part of the notes or their lack. */
