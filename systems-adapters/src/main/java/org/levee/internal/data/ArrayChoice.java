@@ -33,6 +33,7 @@ final class ArrayChoice {
 
   Table table(Headings headings) {
     inventory.requireArrays();
+    warnOfUnusableMarks();
     boolean numbered =
         IntStream.range(0, headings.dimension()).anyMatch(column -> headings.position(column) >= 0);
     if (arrays.size() == 1
@@ -160,6 +161,25 @@ final class ArrayChoice {
             Spelling.quote(names.get(cell)),
             Figures.count(other),
             Figures.count(length));
+      }
+    }
+  }
+
+  /** A clock or a mark of runs need not be named, so no error would tell that it was passed over. */
+  private void warnOfUnusableMarks() {
+    for (Unusable array : unusable) {
+      String name = array.name().substring(ArrayColumn.structOf(array.name()).length());
+      boolean marks =
+          isTime(name)
+              || Headings.RUN_NAMES.contains(Headings.loose(name))
+              || EpisodeFlags.isHeading(name);
+      if (marks && ArrayInventory.mayHoldSignal(array)) {
+        LOG.warn(
+            "{}: {} is not read, since it is {}. {}",
+            file.path(),
+            Spelling.quote(array.name()),
+            array.kind(),
+            array.remedy());
       }
     }
   }

@@ -164,12 +164,12 @@ record ArrayInventory(
     return obstacle(obstacles().findFirst().orElse(unusable.get(0)));
   }
 
-  /** Returns the unusable arrays that might hold the log. */
+  static boolean mayHoldSignal(Unusable array) {
+    return !List.of(ArrayColumn.SINGLE_NUMBER, "text", "empty").contains(array.kind());
+  }
+
   private Stream<Unusable> obstacles() {
-    return unusable.stream()
-        .filter(
-            array -> !List.of(ArrayColumn.SINGLE_NUMBER, "text", "empty").contains(array.kind()))
-        .limit(MOST_OBSTACLES_TOLD);
+    return unusable.stream().filter(ArrayInventory::mayHoldSignal).limit(MOST_OBSTACLES_TOLD);
   }
 
   InputException obstacle(Unusable array) {
