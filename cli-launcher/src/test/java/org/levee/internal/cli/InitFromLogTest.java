@@ -81,7 +81,8 @@ class InitFromLogTest {
 
   @Test
   void signalsOnAlternateRowsAreResampled() throws IOException {
-    Draft draft = draft("t,x,u\n", k -> k % 2 == 0 ? k + "," + k * k + "," : k - 0.99 + ",," + k % 3);
+    Draft draft =
+        draft("t,x,u\n", k -> k % 2 == 0 ? k + "," + k * k + "," : k - 0.99 + ",," + k % 3);
 
     assertThat(draft.text).contains("resample: auto");
     assertThat(draft.transitions).isEqualTo(ROWS / 2 - 1);
@@ -155,7 +156,8 @@ class InitFromLogTest {
     Path saved = Files.writeString(folder.resolve("problem.yaml"), text);
     Problem problem = ProblemFile.read(saved, Map.of(), catalogue).problem();
     SystemRequest request =
-        new SystemRequest(problem.states(), problem.inputs(), problem.system().parameters(), folder);
+        new SystemRequest(
+            problem.states(), problem.inputs(), problem.system().parameters(), folder);
     List<SystemFactory> factories = catalogue.all(SystemFactory.class);
     SystemFactory data =
         factories.stream().filter(factory -> factory.name().equals("data")).findAny().orElseThrow();

@@ -149,7 +149,7 @@ record NpyFile(Path file, Limits limits, Buffers buffers) {
     if (description instanceof String text) {
       NpyType type = NpyType.parse(text);
       fields.add(new Field(name, type, offset, (long) count));
-      return offset + (long) count * type.bytes();
+      return offset + ((long) count) * type.bytes();
     }
     if (!(description instanceof List<?> members)) {
       throw PythonLiteral.malformed();
@@ -179,7 +179,7 @@ record NpyFile(Path file, Limits limits, Buffers buffers) {
     } else {
       fields.add(new Field(name, NpyType.parse("|V"), offset, 1));
     }
-    return offset + (long) count * (end - offset);
+    return offset + ((long) count) * (end - offset);
   }
 
   private static double product(int[] shape) {

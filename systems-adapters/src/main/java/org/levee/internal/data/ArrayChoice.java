@@ -165,7 +165,9 @@ final class ArrayChoice {
     }
   }
 
-  /** A clock or a mark of runs need not be named, so no error would tell that it was passed over. */
+  /**
+   * A clock or a mark of runs need not be named, so no error would tell that it was passed over.
+   */
   private void warnOfUnusableMarks() {
     for (Unusable array : unusable) {
       String name = array.name().substring(ArrayColumn.structOf(array.name()).length());

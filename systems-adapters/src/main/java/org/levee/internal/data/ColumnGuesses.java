@@ -23,6 +23,7 @@ final class ColumnGuesses {
       Pattern.compile(
           "[xy]|pv|obs|(observation|state|output)s?|meas(ured)?|angle|theta|omega|rate|pos(ition)?"
               + "|vel(ocity)?|speed|temp(erature)?|level|height|pressure");
+  private static final Pattern PRIME = Pattern.compile("['′’]|prime");
   private static final Pattern SCORE_WORD = Pattern.compile("(reward|return|cost)s?|rew|loss");
   // A measured signal that is coarsely rounded also stands still, but it moves by small steps.
   private static final double LEAST_HELD_SHARE = 0.5;
@@ -115,7 +116,8 @@ final class ColumnGuesses {
 
   private void leaveOutUnusable() {
     assignAll(column -> !column.hasNumbers(), Role.LEFT_OUT, "it holds text");
-    assignAll(column -> !column.isNumeric(), Role.LEFT_OUT, "half its cells or more are no numbers");
+    assignAll(
+        column -> !column.isNumeric(), Role.LEFT_OUT, "half its cells or more are no numbers");
     assignAll(
         column -> Math.max(-column.lowest(), column.highest()) > LARGEST,
         Role.LEFT_OUT,
@@ -147,8 +149,8 @@ final class ColumnGuesses {
 
   /** Beside a clock, x' is more often a rate. */
   private boolean isNext(ColumnSummary column) {
-    StepHeading heading = StepHeading.of(column.heading());
-    return heading.isNext() && !(heading.mark() == StepHeading.Mark.PRIME && has(Role.CLOCK));
+    return StepHeading.of(column.heading()).isNext()
+        && !(PRIME.matcher(column.heading()).find() && has(Role.CLOCK));
   }
 
   private Optional<ColumnSummary> stateCalled(Predicate<String> test) {

@@ -33,7 +33,8 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
    */
   static Header find(CsvFile file, Headings headings) {
     if (file instanceof BinaryTable table && table.isBare()) {
-      Header absent = of(BinaryTable.SEPARATOR, 0, Collections.nCopies(table.width(), ""), headings);
+      Header absent =
+          of(BinaryTable.SEPARATOR, 0, Collections.nCopies(table.width(), ""), headings);
       absent.check(file, headings);
       return absent;
     }

@@ -105,7 +105,8 @@ record LogOutline(char separator, List<String> headings, long firstLine, int val
   }
 
   private static boolean isValue(String text) {
-    return !text.isEmpty() && (!Double.isNaN(ApparentNumbers.parse(text)) || TimeStamp.parse(text) != null);
+    return !text.isEmpty()
+        && (!Double.isNaN(ApparentNumbers.parse(text)) || TimeStamp.parse(text) != null);
   }
 
   private static boolean isData(Row row, int[] values) {

@@ -100,7 +100,8 @@ class BinaryFormatsTest {
 
   @Test
   void aWideMatrixHasOneVariableARowUnlessItsShapeLeavesDoubt() throws IOException {
-    String wide = files.write("wide.npy", BinaryFiles.npy("|u1", "(2, 8)", "0102030405060708".repeat(2)));
+    String wide =
+        files.write("wide.npy", BinaryFiles.npy("|u1", "(2, 8)", "0102030405060708".repeat(2)));
     String square = files.write("square.npy", BinaryFiles.npy("|u1", "(4, 4)", "01".repeat(16)));
 
     assertThat(oneState(wide))
@@ -212,7 +213,8 @@ class BinaryFormatsTest {
     Map<String, ?> section = Map.of("data", name, "columns", Map.of("x", 1));
     return Logs.transitions(
         (RecordedSystem)
-            Requests.create("data", List.of(variable("x", -1e20, 1e20)), List.of(), section, folder),
+            Requests.create(
+                "data", List.of(variable("x", -1e20, 1e20)), List.of(), section, folder),
         1,
         0);
   }
