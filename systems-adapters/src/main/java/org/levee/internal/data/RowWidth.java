@@ -39,6 +39,9 @@ record RowWidth(CsvFile file, Header header, int least) {
   /** Checks the length of a row, and fills it up to that of the header. */
   void complete(long line, List<String> cells) {
     int width = header.cells().size();
+    if (cells.size() == width) {
+      return;
+    }
     String measure = header.isAbsent() ? "the first row" : "the header";
     if (cells.size() < least) {
       throw file.error(

@@ -15,14 +15,15 @@ final class SharedColumns {
   private final Map<Integer, Unit> units = new HashMap<>();
   private @Nullable Increment increment;
 
-  /** Levee converts no units. A heading that the problem gives is the user's own choice. */
+  /** Levee converts no units. A next state that the problem names is the user's own choice. */
   void requireSameUnits(LogHead head) {
     Headings headings = head.headings();
     for (int column = 0; column < headings.run(); column++) {
       int cell = head.header().cell(column);
       String heading = cell < 0 ? "" : head.header().cells().get(cell);
       String symbol = StepHeading.of(heading).unit();
-      if (symbol.isEmpty() || headings.wanted(column).isGivenAs(heading)) {
+      if (symbol.isEmpty()
+          || (column >= headings.dimension() && headings.wanted(column).isGivenAs(heading))) {
         continue;
       }
       int variable = column < headings.dimension() ? column : column - headings.dimension();

@@ -182,6 +182,7 @@ class HeadingsTest {
         "x,u,x',x_new / 1,5,2,3 | `` | columns 3 and 4 both read as 'x_next'",
         "x (rad),x (deg),u / 1,57,5 | `` | columns 1 and 2 both read as 'x'",
         "x (rad),u,x_next (deg) / 1,5,57 | `` | the unit is 'deg', but 'rad'",
+        "p[rad],u,p_next[deg] / 1,5,57 | columns.x=p[rad] | the unit is 'deg', but 'rad'",
         "x,u,y(k+1) / 1,5,2 | `` | seems to hold next states",
         "x,u,y / 1,5,0 / 2,0 / 3,7,0 | `` | line 3: the row has 2 cell(s)",
         "p (a,b),x,u,y / 0,1,5,0 / 0,2,6,0 | `` | line 2: the row has 4 cell(s)",
