@@ -142,6 +142,7 @@ class HeadingsTest {
         "t,x,u,x1 / 0,1,5,9 / 1,2,6,9 | `` | 1,5>2 | ``",
         "x,x (deg),u / 1,57,5 / 2,115,6 | `` | 1,5>2 | ``",
         "time (s) x (m) u (N) / 0 1 5 / 1 2 6 | `` | 1,5>2 | ``",
+        "t,x,u / s,, / 0,1,5 / 1,2,6 | `` | 1,5>2 | ``",
         "x,u,Comment / 1,5 / 2,6,valve opened / 3,7 | `` | 1,5>2 2,6>3 | ``",
         "x,u,Ts / 1,5,4 / 2,6 / 3,7 | `` | 1,5>2 2,6>3 | The last 1 heading(s) of log 1",
         "x,u,Ts, / 1,5,4, / 2,6,, / 3,7,, | `` | 1,5>2 2,6>3 | ``"
@@ -177,10 +178,11 @@ class HeadingsTest {
       value = {
         "x,u,x1 / 1,5,2 / 7,6,8 | `` | write columns: {x_next: \"x1\"}",
         "x_prev,u,x / 1,5,2 / 7,6,8 | `` | 'x_prev' may hold the state at another step",
-        "t,x,u,x' / 0,1,5,9 / 1,2,6,9 | `` | the next state or its rate",
+        "t,x,u,x' / 0,1,5,9 / 1,2,6,9 | `` | the next state, or another signal such as its rate",
         "x,u,x',x_new / 1,5,2,3 | `` | columns 3 and 4 both read as 'x_next'",
         "x (rad),x (deg),u / 1,57,5 | `` | columns 1 and 2 both read as 'x'",
         "x (rad),u,x_next (deg) / 1,5,57 | `` | the unit is 'deg', but 'rad'",
+        "p[rad],u,p_next[deg] / 1,5,57 | columns.x=p[rad] | the unit is 'deg', but 'rad'",
         "x,u,y(k+1) / 1,5,2 | `` | seems to hold next states",
         "x,u,y / 1,5,0 / 2,0 / 3,7,0 | `` | line 3: the row has 2 cell(s)",
         "p (a,b),x,u,y / 0,1,5,0 / 0,2,6,0 | `` | line 2: the row has 4 cell(s)",
@@ -188,7 +190,8 @@ class HeadingsTest {
         "1,5 / 2,6 | columns.x=1 columns.u=1 | column 1 already holds x",
         "1,5 / 2,6 | columns.x=1 columns.u=3 | no rows have numbers in columns [1, 3]",
         "1,5 / 2,6 | columns.x=1 columns.u=2 columns.run=3 | there is no column 3 for run",
-        "1,oops / 2,6 / 3,7 | columns.x=1 columns.u=2 | line 1: rows of equal length"
+        "1,oops / 2,6 / 3,7 | columns.x=1 columns.u=2 | line 1, column 2: 'oops' is not",
+        "1 / 2,6 / 3,7 | columns.x=1 columns.u=2 | line 1: rows of equal length"
       })
   void refusesToGuess(String log, String keys, String message) {
     assertThatThrownBy(() -> logs.open(log, keys)).hasMessageContaining(message);
