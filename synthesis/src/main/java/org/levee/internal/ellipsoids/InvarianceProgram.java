@@ -155,6 +155,11 @@ final class InvarianceProgram {
         .solve(start.stream().mapToDouble(Double::doubleValue).toArray(), Double.NEGATIVE_INFINITY);
   }
 
+  /** Returns whether any slope in a state or an input is in doubt. */
+  boolean isDoubtful() {
+    return !doubtful.isEmpty();
+  }
+
   /** Returns Q. */
   RealMatrix shape(double[] point) {
     return matrix(states, (a, b) -> point[shape(a, b)]);

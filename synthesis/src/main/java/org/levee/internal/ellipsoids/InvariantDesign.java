@@ -49,9 +49,12 @@ final class InvariantDesign {
       3; // of X₀'s extent: an ellipsoid round a box needs up to √n
   private static final double PROBE =
       0.9; // a side is shortened to this share, to see what its doubt costs
-  private static final double MOST_CHANGE = 1.35; // of a side in one round
+  private static final double LONGEST_STRIDE = 0.3; // in the logarithm of a side, in one round
+  private static final double TURNING = 0.5; // of the last stride, after a turn
+  private static final double ONWARD = 1.5; // and otherwise
   private static final double DAMPING =
       0.3; // the power of benefit over cost by which a side changes
+  private static final double ROUNDING = 1e-13; // a push this short is lost in the slack
   private static final double LEAST_WEIGHT = 1e-3; // of the greatest α
   private static final Interval GAPS = new Interval(1e-7, 0.9); // the range of 1 − τ
   private static final double OVERSHOOT = 1.5; // a motion's enclosure, over the move of one step
@@ -66,11 +69,14 @@ final class InvariantDesign {
   private final double[] room;
   private final double[] sides;
   private final double[] weights;
+  // For each side, the logarithm of its last change.
+  private final double[] strides;
   // Each g, in the user's units, keeps the ellipsoid to |gᵀ(x − c)| ≤ 1.
   private final List<double[]> walls = new ArrayList<>();
   private RealMatrix gain;
   private Optional<RealMatrix> sensitivity = Optional.empty();
   private double gap;
+  private boolean doubtful = true;
 
   /**
    * An ellipsoid and its linear controller.
@@ -117,6 +123,7 @@ final class InvariantDesign {
                     ? room[j]
                     : Math.min(
                         room[j], Math.max(FIRST_SHARE * room[j], FIRST_MULTIPLE * extent(j)))));
+    strides = new double[states + inputs];
     weights = DoubleStream.generate(() -> 1).limit(states).toArray();
     gain = MatrixUtils.createRealMatrix(Math.max(1, inputs), states);
   }
@@ -128,20 +135,27 @@ final class InvariantDesign {
 
   /** Returns a design that bears a share of the slopes' doubt. Cuts must make up the rest. */
   Optional<Candidate> next(double share, Runnable onRound) {
+    if (!doubtful) {
+      // The plant is linear, so another share would change nothing.
+      return Optional.empty();
+    }
     if (walls.isEmpty()) {
       firstWalls();
     }
     double least = Double.POSITIVE_INFINITY;
+    Arrays.fill(strides, 0);
     for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < PATIENCE; round++) {
       onRound.run();
       Slopes slopes = source.slopes(point, sides);
       if (!slopes.isBounded()) {
         IntStream.range(0, states + inputs)
-            .forEach(j -> sides[j] = Math.max(extent(j), sides[j] / MOST_CHANGE));
+            .forEach(
+                j -> sides[j] = Math.max(extent(j), sides[j] / StrictMath.exp(LONGEST_STRIDE)));
         continue;
       }
       LinearModel model = LinearModel.of(problem, slopes, point, sides, centre.gain());
       InvarianceProgram program = new InvarianceProgram(model, inputs);
+      doubtful = program.isDoubtful();
       List<double[]> pushes = pushes(model, slopes, share);
       int step = program.addStep(share, weights, 1 - gap(pushes), shared(pushes));
       int[] limits = addLimits(program, model);
@@ -252,7 +266,7 @@ final class InvariantDesign {
           Vectors.times(
               drive.operate(gain.getColumn(i)), problem.system().sensorError().get(i) / sides[i]));
     }
-    return pushes;
+    return pushes.stream().filter(push -> Vectors.length(push) > ROUNDING).toList();
   }
 
   /** Returns 1 − τ. */
@@ -291,7 +305,7 @@ final class InvariantDesign {
     RealMatrix dual =
         MatrixUtils.createRealMatrix(answer.duals().get(step))
             .getSubMatrix(states, 2 * states - 1, states, 2 * states - 1);
-    double[] changes = new double[limits.length];
+
     for (int j = 0; j < limits.length; j++) {
       double[] shorter = sides.clone();
       shorter[j] *= PROBE;
@@ -314,11 +328,23 @@ final class InvariantDesign {
                   / (1 - PROBE);
         }
       }
-      double ratio =
+      if (saved.getNorm1() <= ROUNDING) {
+        // No slope varies along this axis, so it may take all its room at once.
+        strides[j] = StrictMath.log(room[j] / sides[j]);
+        continue;
+      }
+      double wanted =
           cost > 0
-              ? StrictMath.pow(answer.duals().get(limits[j])[0][0] / cost, DAMPING)
-              : MOST_CHANGE;
-      changes[j] = Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, ratio));
+              ? DAMPING * StrictMath.log(answer.duals().get(limits[j])[0][0] / cost)
+              : LONGEST_STRIDE;
+      // A side that turns back has passed its best length, so it takes a shorter stride.
+      double longest =
+          strides[j] == 0 || cost <= 0
+              ? LONGEST_STRIDE
+              : Math.min(
+                  LONGEST_STRIDE,
+                  Math.abs(strides[j]) * (wanted * strides[j] < 0 ? TURNING : ONWARD));
+      strides[j] = Interval.symmetric(longest).clamp(wanted);
     }
     // Both scales are free, so the last dual is blended in at the same size.
     RealMatrix unit = dual.scalarMultiply(1 / dual.getTrace());
@@ -331,7 +357,10 @@ final class InvariantDesign {
             spread > 0 ? pushes.stream().mapToDouble(this::cost).sum() / Math.sqrt(spread) : gap);
     Arrays.setAll(weights, i -> Math.max(LEAST_WEIGHT, Math.sqrt(blended.getEntry(i, i))));
     IntStream.range(0, limits.length)
-        .forEach(j -> sides[j] = Math.min(room[j], Math.max(extent(j), sides[j] * changes[j])));
+        .forEach(
+            j ->
+                sides[j] =
+                    Math.min(room[j], Math.max(extent(j), sides[j] * StrictMath.exp(strides[j]))));
   }
 
   private Optional<Candidate> candidate(

@@ -30,6 +30,7 @@ public record Fitter(
     Progress progress) {
   // A failed trial takes seconds, so there are few, and each must have a clearly lighter load.
   private static final int MOST_TRIALS = 4;
+  private static final int MOST_SEARCHED_STATES = 2;
   private static final double CLEARLY_LIGHTER = 0.8;
   // The load is that of a linear regulator. One that clips or bends can bear up to about this.
   private static final double HEAVIEST_LOAD = 1.6;
@@ -99,6 +100,14 @@ public record Fitter(
     // No regulator has a finite load about a cycle, or for a finite horizon without an equilibrium.
     return outcome.model().trustsStart()
         && (load < HEAVIEST_LOAD || Double.isInfinite(load))
-        && trial.wins(outcome.report().written());
+        && trial.wins(bounded(outcome.report().written()));
+  }
+
+  /** With many states, a search among higher degrees takes minutes to fail. */
+  private static Problem bounded(Problem fitted) {
+    return fitted.states().size() > MOST_SEARCHED_STATES
+            && fitted.method().barrierDegree().isEmpty()
+        ? fitted.with("barrier-degree", "2")
+        : fitted;
   }
 }

@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.levee.internal.problem.LogStep;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.sampling.LogRuns;
 import org.levee.internal.text.Figures;
@@ -24,6 +25,7 @@ public final class Series {
   private static final int SLOTS = 2048;
 
   private final RecordedSystem log;
+  private final Optional<Clock> clock;
   private final int states;
   private final int driving;
   private final int size;
@@ -43,6 +45,9 @@ public final class Series {
           "List fewer logs: a billion rows is the limit.");
     }
     this.log = log;
+    clock =
+        log.clock()
+            .or(() -> LogStep.of(problem).rowSeconds().map(seconds -> new Clock(seconds, "s", 0)));
     states = problem.states().size();
     driving = problem.driving().size();
     size = (int) log.size();
@@ -77,9 +82,9 @@ public final class Series {
     return runStarts[run];
   }
 
-  /** Returns the time that a transition takes, if the log tells. */
+  /** Returns the time that a transition takes, if the log or its problem tells. */
   public Optional<Clock> clock() {
-    return log.clock();
+    return clock;
   }
 
   /** Returns where a transition was logged. */

@@ -46,7 +46,7 @@ public final class Surveys {
     return new LogSurvey(
         log instanceof LogRuns runs ? runs.layouts() : List.of(),
         log.notes(),
-        log.clock(),
+        series.clock(),
         used,
         series.size() - used,
         series.runs(),
