@@ -132,8 +132,7 @@ public final class Bench {
     assertThat(result.verdict()).isEqualTo(new Verdict.Certified());
     Problem problem = result.problem();
     Solution solution = result.solution().orElseThrow();
-    Predicate<double[]> inRegion =
-        state -> solution.barrier().evaluate(state) < solution.unsafeLevel();
+    Predicate<double[]> inRegion = state -> solution.barrierAt(state) < solution.unsafeLevel();
     UnaryOperator<double[]> step =
         state -> truth.step(state, solution.controller().apply(state, problem.inputBox()));
     Predicate<double[]> safe =

@@ -31,12 +31,15 @@ import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.levee.spi.Interval;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Follows each piece of the initial set with a chain of ellipsoids, to the horizon or into an
  * invariant one.
  */
 final class Chains {
+  private static final Logger LOG = LoggerFactory.getLogger(Chains.class);
   // Exported Java may hold about 30,000 constants, and each link has its terms, a centre and
   // scales.
   private static final int MOST_NUMBERS = 24_000;
@@ -149,6 +152,7 @@ final class Chains {
   /** Adds the links from a first ellipsoid, and returns whether they come to an end. */
   private boolean follow(Ellipsoid first) {
     Ellipsoid current = first;
+    int before = links.size();
     for (int step = 0; links.size() < mostLinks && isSafe(current); step++) {
       if (step == problem.steps()) {
         add(current, Optional.empty());
@@ -177,10 +181,11 @@ final class Chains {
         next = wider != null && link(current, wider, links.size() + 1) ? wider : null;
       }
       if (next == null) {
-        return false;
+        break;
       }
       current = next;
     }
+    LOG.debug("A chain ends after {} links, in {}", links.size() - before, current.box().sides());
     return false;
   }
 

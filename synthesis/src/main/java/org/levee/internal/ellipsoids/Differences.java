@@ -28,7 +28,7 @@ final class Differences implements SlopeSource {
   private static final int CORNERS = 20;
   // Slopes are widened by a share of their range, and by what a difference may be off.
   private static final double WIDENING = 0.15;
-  private static final double LEAST_PADDING = 1e-4;
+  private static final double LEAST_PADDING = 3e-5;
   private static final int DIGITS = 6;
 
   private final Problem problem;

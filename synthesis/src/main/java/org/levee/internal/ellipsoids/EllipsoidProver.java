@@ -44,8 +44,9 @@ public record EllipsoidProver(
   // digits.
   private static final double BOX_ROOM = 1.02;
   private static final int BOX_DIGITS = 5;
-  // The shares of a modelled doubt with which that box is chosen. The model adds up worst cases.
-  private static final List<Double> BOX_SHARES = List.of(1.0, 0.5, 0.25);
+  // The shares of a modelled doubt with which that box is chosen. The first allows for the
+  // widening.
+  private static final List<Double> BOX_SHARES = List.of(1.7, 1.0, 0.5);
 
   // The share of a log's rows at each end of an axis that is too thin for an estimate.
   private static final double STRAY = 0.01;
@@ -99,6 +100,7 @@ public record EllipsoidProver(
         });
   }
 
+  /** Chooses a box by a model of the slopes, estimates them on it, and proves with those. */
   private Optional<Result> withLocalEstimate() {
     Problem problem = run.problem();
     Differences differences = new Differences(problem, dataset);
@@ -108,18 +110,18 @@ public record EllipsoidProver(
       InvariantDesign design =
           new InvariantDesign(
               problem, differences, problem.domain(), centre, search.hulls().get(0), false);
-      Optional<Box> needed =
-          BOX_SHARES.stream()
-              .filter(share -> design.hasRoom())
-              .flatMap(share -> design.next(share, this::step).stream())
+      for (double share : design.hasRoom() ? BOX_SHARES : List.<Double>of()) {
+        Optional<Box> needed =
+            design.next(share, this::step).map(candidate -> rounded(candidate.box()));
+        if (needed.isPresent()) {
+          return CAUTIONS.stream()
+              .map(
+                  caution ->
+                      new Knowledge.Sampled(
+                          differences.estimate(needed.get(), caution), true, List.of(), needed))
+              .filter(estimate -> !isContradicted(estimate))
               .findFirst()
-              .map(candidate -> rounded(candidate.box()));
-      for (double caution : needed.isPresent() ? CAUTIONS : List.<Double>of()) {
-        Knowledge.Sampled estimate =
-            new Knowledge.Sampled(
-                differences.estimate(needed.get(), caution), true, List.of(), needed);
-        if (!isContradicted(estimate)) {
-          return certify(estimate, EllipsoidSearch::invariant);
+              .flatMap(estimate -> certify(estimate, EllipsoidSearch::invariant));
         }
       }
     }

@@ -54,7 +54,10 @@ record EllipsoidSearch(Plant plant, Problem problem, Dataset dataset, Runnable o
 
   /** Returns chains from the initial set, into an invariant ellipsoid or to the horizon. */
   Optional<Map.Entry<Solution, Evidence.Ellipsoids>> chains() {
-    for (OperatingPoint centre : equilibria(plant, plant.box()).stream().limit(1).toList()) {
+    // The one in the middle has the most room.
+    for (OperatingPoint centre :
+        equilibria(plant, plant.box()).stream().reduce((near, middle) -> middle).stream()
+            .toList()) {
       for (OperatingPoint regulated : regulators(centre)) {
         var proof = design(regulated, List.of(), candidate -> true).flatMap(Chains::prove);
         if (proof.isPresent()) {

@@ -76,7 +76,10 @@ final class InvariantDesign {
   private RealMatrix gain;
   private Optional<RealMatrix> sensitivity = Optional.empty();
   private double gap;
-  private boolean doubtful = true;
+  private double lastShortfall = Double.POSITIVE_INFINITY;
+  // False once less doubt has been seen not to help: the fault is then in the room, or in the
+  // noise.
+  private boolean doubtMatters = true;
 
   /**
    * An ellipsoid and its linear controller.
@@ -135,8 +138,7 @@ final class InvariantDesign {
 
   /** Returns a design that bears a share of the slopes' doubt. Cuts must make up the rest. */
   Optional<Candidate> next(double share, Runnable onRound) {
-    if (!doubtful) {
-      // The plant is linear, so another share would change nothing.
+    if (!doubtMatters) {
       return Optional.empty();
     }
     if (walls.isEmpty()) {
@@ -155,7 +157,7 @@ final class InvariantDesign {
       }
       LinearModel model = LinearModel.of(problem, slopes, point, sides, centre.gain());
       InvarianceProgram program = new InvarianceProgram(model, inputs);
-      doubtful = program.isDoubtful();
+      doubtMatters = program.isDoubtful();
       List<double[]> pushes = pushes(model, slopes, share);
       int step = program.addStep(share, weights, 1 - gap(pushes), shared(pushes));
       int[] limits = addLimits(program, model);
@@ -176,6 +178,8 @@ final class InvariantDesign {
       least = Math.min(least, answer.slack() < 0 ? least : answer.slack());
       improve(program, model, answer, step, limits, pushes, share);
     }
+    doubtMatters &= least < CLEAR_GAIN * lastShortfall;
+    lastShortfall = least;
     return Optional.empty();
   }
 
