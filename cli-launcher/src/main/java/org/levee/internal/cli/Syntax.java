@@ -33,6 +33,7 @@ final class Syntax {
               "constraint-lipschitz",
               "X",
               "A Lipschitz constant of the sampled constraint, used if it is no less than the proven one."),
+          help("time-limit", "SECONDS", "Ends the run after so long, with its best candidate."),
           help("threads", "N", "The number of threads. It changes no result."),
           help("engine", "NAME", "Where passes over samples run, such as spark."),
           help("master", "URL", "The address of that engine's cluster."));

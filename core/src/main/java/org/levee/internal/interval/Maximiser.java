@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import org.levee.internal.interruption.Interruption;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
@@ -51,6 +52,7 @@ public final class Maximiser {
             Comparator.comparingDouble(Cell::upper).thenComparingInt(Cell::number).reversed());
     bound(box, 0).ifPresent(queue::add);
     for (int count = 1; !queue.isEmpty(); count += 2) {
+      Interruption.check();
       Cell top = queue.remove();
       boolean settled =
           top.spread <= Math.max(tolerance, Double.isFinite(goal) ? (top.upper - goal) / 20 : 0)

@@ -24,14 +24,19 @@ public record Method(
     Optional<Double> barrierNorm,
     Optional<Double> controllerNorm,
     Optional<Double> constraintLipschitz,
+    Optional<Double> timeLimit,
     Optional<Integer> threads,
     Optional<String> engine,
     Optional<String> master) {
   /** The name by which {@code bound} asks for the cover. */
   public static final String COVER = "cover";
 
-  /** The keys that say where to compute. They change no result, so a certificate omits them. */
-  public static final List<String> MACHINE_KEYS = List.of("threads", "engine", "master");
+  /**
+   * The keys that say where and how long to compute. They change no finished result, so a
+   * certificate omits them.
+   */
+  public static final List<String> MACHINE_KEYS =
+      List.of("time-limit", "threads", "engine", "master");
 
   /** Every key of the section; each is also an option. */
   public static final List<String> KEYS =
@@ -50,6 +55,7 @@ public record Method(
           "barrier-norm",
           "controller-norm",
           "constraint-lipschitz",
+          "time-limit",
           "threads",
           "engine",
           "master");
@@ -80,6 +86,7 @@ public record Method(
         section.find("barrier-norm").map(Method::positive),
         section.find("controller-norm").map(Method::positive),
         section.find("constraint-lipschitz").map(Method::positive),
+        section.find("time-limit").map(Method::positive),
         section.find("threads").map(count -> (int) count.wholeNumber(1, 1024)),
         section.find("engine").map(Settings::text),
         section.find("master").map(Settings::text));

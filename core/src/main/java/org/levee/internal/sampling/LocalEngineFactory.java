@@ -38,7 +38,11 @@ public final class LocalEngineFactory implements EngineFactory {
 
   /** Returns an engine for the part of a run that stays in this process. The caller closes it. */
   public static Engine engine(DynamicalSystem system, Method method) {
-    return new LocalEngine(system, system.isExternal() ? new Workers(1) : Workers.of(method));
+    Workers workers = system.isExternal() ? new Workers(1) : Workers.of(method);
+    // An interrupt ends the wait for another process, whose workers need long blocks to share.
+    return method.timeLimit().isPresent() && !(system instanceof RememberingSystem)
+        ? new PacedEngine(new LocalEngine(system, workers))
+        : new LocalEngine(system, workers);
   }
 
   private record LocalEngine(DynamicalSystem system, Workers workers) implements Engine {

@@ -1,6 +1,7 @@
 package org.levee.internal.sampling;
 
 import java.util.function.BiConsumer;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.obligation.Wrap;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Transition;
@@ -20,6 +21,7 @@ public final class LogRows {
     SampleBlock block = new SampleBlock(problem.states().size(), problem.driving().size(), BLOCK);
     Wrap wrap = Wrap.of(problem);
     for (long first = 0; first < count; first += BLOCK) {
+      Interruption.check();
       block.resize((int) Math.min(BLOCK, count - first));
       log.read(first, block);
       for (int k = 0; k < block.size(); k++) {

@@ -3,6 +3,7 @@ package org.levee.internal.sampling;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.obligation.Inequality;
 import org.levee.internal.result.Transition;
 import org.levee.spi.DynamicalSystem;
@@ -43,6 +44,7 @@ public record Scan(
     int[] cells = new int[BLOCK];
     double[] residuals = new double[BLOCK];
     for (long first = from; first < to; first += BLOCK) {
+      Interruption.check();
       block.resize((int) Math.min(BLOCK, to - first));
       reader.read(first, block);
       examine(constraint.apply(block), block, first, tally);

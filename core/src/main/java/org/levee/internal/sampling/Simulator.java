@@ -33,14 +33,27 @@ public final class Simulator {
   private final DynamicalSystem system;
   private final Engine engine;
   private final Progress progress;
+  private final Deadline deadline;
   private final long budget;
   private final Map<Box, Transition> answers = new HashMap<>();
   private final Set<Transition> seen = new LinkedHashSet<>();
   private long calls;
+  // The part of the last calls counted that no pass has made yet.
+  private final AtomicLong unmade = new AtomicLong();
   // The least time that a call has taken in a batch, which leaves start-up out.
   private double secondsPerCall = Double.POSITIVE_INFINITY;
 
   public Simulator(Problem problem, DynamicalSystem system, Engine engine, Progress progress) {
+    this(problem, system, engine, progress, Deadline.none());
+  }
+
+  public Simulator(
+      Problem problem,
+      DynamicalSystem system,
+      Engine engine,
+      Progress progress,
+      Deadline deadline) {
+    this.deadline = deadline;
     this.problem = problem;
     this.system = system;
     this.engine = engine;
@@ -58,6 +71,10 @@ public final class Simulator {
   /** Returns the log, if the system is one and so cannot be asked. */
   public Optional<RecordedSystem> log() {
     return system instanceof RecordedSystem log ? Optional.of(log) : Optional.empty();
+  }
+
+  public Deadline deadline() {
+    return deadline;
   }
 
   public long calls() {
@@ -82,6 +99,7 @@ public final class Simulator {
         throw new Halt(new Verdict.Inconclusive(reason, List.of(), List.of("Raise max-calls.")));
       }
       calls += count;
+      unmade.set(count);
     }
   }
 
@@ -171,14 +189,24 @@ public final class Simulator {
     if (!quiet) {
       progress.report(phase, 0, count);
     }
-    return engine.run(
-        pass,
-        count,
-        length -> {
-          if (!quiet) {
-            progress.report(phase, done.addAndGet(length), count);
-          }
-        });
+    try {
+      R outcome =
+          engine.run(
+              pass,
+              count,
+              length -> {
+                unmade.addAndGet(-length);
+                if (!quiet) {
+                  progress.report(phase, done.addAndGet(length), count);
+                }
+              });
+      // A system that was interrupted may have answered anything.
+      deadline.check();
+      return outcome;
+    } catch (RuntimeException cutShort) {
+      calls -= Math.max(0, unmade.getAndSet(0));
+      throw cutShort;
+    }
   }
 
   /** A simulator or a log may wrap its periodic states, and its sensitivity speaks of neither. */

@@ -2,21 +2,22 @@ package org.levee.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.problem.Method;
-import org.levee.spi.BackendException;
 
 /** The threads of this process. What they compute does not depend on their number. */
 public final class Workers implements AutoCloseable {
@@ -59,6 +60,7 @@ public final class Workers implements AutoCloseable {
         () -> {
           for (long index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
             try {
+              Interruption.check();
               task.accept(index);
             } catch (RuntimeException | Error failure) {
               failures.put(index, failure);
@@ -66,12 +68,14 @@ public final class Workers implements AutoCloseable {
             }
           }
         };
-    List<Future<?>> others = new ArrayList<>();
-    for (int thread = 1; thread < Math.min(threads, count); thread++) {
-      others.add(pool.submit(loop));
+    int others = (int) Math.max(0, Math.min(threads, count) - 1);
+    Set<Thread> busy = new HashSet<>();
+    CountDownLatch finished = new CountDownLatch(others);
+    for (int thread = 0; thread < others; thread++) {
+      pool.execute(() -> join(loop, busy, finished));
     }
     loop.run();
-    others.forEach(Workers::await);
+    await(finished, busy);
     if (!failures.isEmpty()) {
       Throwable first = failures.values().iterator().next();
       if (first instanceof Error error) {
@@ -86,14 +90,37 @@ public final class Workers implements AutoCloseable {
     pool.shutdownNow();
   }
 
-  private static void await(Future<?> task) {
+  private static void join(Runnable loop, Set<Thread> busy, CountDownLatch finished) {
+    synchronized (busy) {
+      busy.add(Thread.currentThread());
+    }
     try {
-      task.get();
-    } catch (InterruptedException interrupted) {
+      loop.run();
+    } finally {
+      synchronized (busy) {
+        busy.remove(Thread.currentThread());
+      }
+      finished.countDown();
+    }
+  }
+
+  /**
+   * Passes an interrupt on to the other threads, and still waits, so that none outlives its work.
+   */
+  private static void await(CountDownLatch finished, Set<Thread> busy) {
+    boolean interrupted = false;
+    while (finished.getCount() > 0) {
+      try {
+        finished.await();
+      } catch (InterruptedException passedOn) {
+        interrupted = true;
+        synchronized (busy) {
+          busy.forEach(Thread::interrupt);
+        }
+      }
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
-      throw new BackendException("Levee was interrupted.", interrupted);
-    } catch (ExecutionException failure) {
-      throw new IllegalStateException(failure);
     }
   }
 }

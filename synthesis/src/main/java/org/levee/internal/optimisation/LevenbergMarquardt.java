@@ -10,6 +10,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.linear.Vectors;
 
 /** Minimises smooth objectives by damped Newton steps, holding one linear function of θ fixed. */
@@ -70,6 +71,7 @@ public final class LevenbergMarquardt {
       double gain = 0;
       double before = damping;
       for (int trial = 0; trial < MOST_TRIALS && gain == 0; trial++) {
+        Interruption.check();
         double[] moved = move(parameters, gradient, curvature, unit * (damping + 2 * pull));
         Local there = objective.apply(moved);
         double pullGain = unit * pull * (distance(parameters) - distance(moved));

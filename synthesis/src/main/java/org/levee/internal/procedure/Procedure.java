@@ -41,6 +41,9 @@ public record Procedure(
     try {
       return diagnosed(orRefuted(prover.certify(start())));
     } catch (Halt halt) {
+      if (run.deadline().hasPassed()) {
+        run.deadline().close();
+      }
       return results.inconclusive(halt.verdict(), prover.name(), Optional.empty());
     } catch (InputException mistake) {
       // These are the places of two rows that contradict each other.

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import org.levee.internal.enclosure.Dynamics;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.obligation.Successor;
 import org.levee.internal.problem.Problem;
@@ -37,6 +38,7 @@ record UnavoidableFailure(Problem problem, Dynamics dynamics) {
       List<Box> survivors = new ArrayList<>();
       for (Box piece :
           pieces(alive.times(problem.inputBox()).times(disturbances), problem.domain())) {
+        Interruption.check();
         Box next = new Successor.AnyInput().over(piece, dynamics).landing();
         // Where leaving the state box is no failure, a run that may leave it has escaped.
         if (!next.sides().stream().allMatch(Interval::isBounded)

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.levee.internal.check.Observations;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.sampling.Deadline;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
@@ -22,6 +23,11 @@ public record Run(
   /** Returns whether the system can be asked for new points, which a log cannot. */
   public boolean canAsk() {
     return simulator.log().isEmpty();
+  }
+
+  /** Returns the time limit, which a long loop should check. */
+  public Deadline deadline() {
+    return simulator.deadline();
   }
 
   public Observations observations() {

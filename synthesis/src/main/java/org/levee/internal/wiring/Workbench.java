@@ -19,6 +19,7 @@ import org.levee.internal.result.Fit;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.run.Run;
+import org.levee.internal.sampling.Deadline;
 import org.levee.internal.sampling.Engine;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Simulator;
@@ -111,11 +112,16 @@ public record Workbench(Catalogue catalogue, Progress progress) {
     RunModule.Choices choices = RunModule.Choices.of(catalogue, problem.method());
     Preconditions.check(problem);
     SystemRecipe recipe = SystemRecipe.of(problem, directory);
-    try (DynamicalSystem system = catalogue.open(recipe);
+    try (Deadline deadline = Deadline.start(problem.method());
+        DynamicalSystem system = catalogue.open(recipe);
         Engine engine = choices.engine().create(system, recipe, problem.method());
         Workers workers = Workers.of(problem.method())) {
       Run run =
-          new Run(problem, new Simulator(problem, system, engine, progress), workers, progress);
+          new Run(
+              problem,
+              new Simulator(problem, system, engine, progress, deadline),
+              workers,
+              progress);
       return job.apply(
           Guice.createInjector(new RunModule(run, choices)).getInstance(Procedure.class));
     } catch (ProvisionException wrapped) {

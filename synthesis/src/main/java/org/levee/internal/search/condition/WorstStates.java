@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.optimisation.Terms;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.sampling.Scatter;
@@ -69,6 +70,7 @@ public final class WorstStates {
     SplittableRandom random = new SplittableRandom(searches);
     double narrowing = Math.pow(NARROWING, 1.0 / frame.dimension());
     for (double next = FIRST_RADIUS; next > LAST_RADIUS; next *= narrowing) {
+      Interruption.check();
       double radius = next;
       List<double[]> tries = sampler.moved(climbers, () -> random.nextDouble(-radius, radius));
       double[] reached = height.apply(tries);
