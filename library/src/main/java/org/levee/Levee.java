@@ -132,7 +132,9 @@ public final class Levee {
   }
 
   /**
-   * Sets a key of a problem file's {@code method} section, such as {@code bound} or {@code seed}.
+   * Sets a key of a problem file's {@code method} section, such as {@code bound} or {@code seed}. A
+   * {@code time-limit} that passes interrupts the calling thread, and Levee clears that before it
+   * returns.
    */
   public Levee option(String key, Object value) {
     return with(statement -> statement.option(key, value.toString()));

@@ -46,7 +46,7 @@ public final class Bench {
 
   public Bench(Plugin... further) {
     catalogue = new Catalogue(Bench.class.getClassLoader(), List.of(further));
-    workbench = new Workbench(catalogue, Progress.SILENT);
+    workbench = new Workbench(catalogue, Progress.SILENT).withoutAdvice();
   }
 
   /** Reads a problem; the options are keys and values of its method, in turn. */

@@ -58,6 +58,7 @@ class EveryFieldTest {
   @CsvSource({
     "joint, equations",
     "joint, plugin",
+    "support-only, equations",
     "cover, equations",
     "cover, plugin",
     "cover, log",
@@ -95,6 +96,8 @@ class EveryFieldTest {
             + "|"
             + PROOF
             + "|/problem/system/(data|plugin)"
+            // This bound solves for B here, and its ε ignores N₀.
+            + (bound.equals("support-only") ? "|/bound/validationSamples" : "")
             + (system.equals("estimate") ? "|/knowledge/sensitivity/.*" : "");
     List<String> paths = new ArrayList<>();
     collect(certificate, "", paths);

@@ -1,6 +1,7 @@
 package org.levee.internal.bounds;
 
 import java.util.Set;
+import org.levee.internal.certification.PriorFormula;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ScenarioCounts;
 
@@ -9,7 +10,7 @@ import org.levee.spi.ScenarioCounts;
  *
  * <pre>β · P(Bin(N + 1, ε) &gt; k) = (N + 1) · ε · P(Bin(N, ε) = k) · P(Bin(N₀, ε) ≤ R).</pre>
  */
-public final class JointBound implements ConfidenceBound {
+public final class JointBound implements ConfidenceBound, PriorFormula {
   /** Covers the absolute rounding error in the logarithm, which shows when β is near 1. */
   private static final double ROUNDING = 1e-14;
 
@@ -26,6 +27,11 @@ public final class JointBound implements ConfidenceBound {
   @Override
   public boolean isDefault() {
     return true;
+  }
+
+  @Override
+  public ConfidenceBound prior() {
+    return new PriorOnlyBound();
   }
 
   @Override

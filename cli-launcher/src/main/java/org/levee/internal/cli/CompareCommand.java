@@ -8,6 +8,7 @@ import org.levee.internal.files.ProblemFile;
 import org.levee.internal.plugins.Catalogue;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.summary.Overviews;
 import org.levee.internal.wiring.Workbench;
@@ -37,7 +38,11 @@ final class CompareCommand implements Command {
     String bound = file.locating(() -> ownBound(file.problem(), catalogue));
     List<Result> results = file.locating(() -> workbench.compare(file.problem(), file.directory()));
     Result own =
-        results.stream().filter(result -> result.bound().equals(bound)).findFirst().orElseThrow();
+        results.stream()
+            .filter(result -> result.notes().stream().anyMatch(Note::isFallback))
+            .findFirst()
+            .or(() -> results.stream().filter(result -> result.bound().equals(bound)).findFirst())
+            .orElseThrow();
     if (invocation.has("--json")) {
       invocation.terminal().print(out -> Certificates.writeComparison(results, out));
     } else {

@@ -21,7 +21,7 @@ public final class Main {
     // Reflection starts sooner than generated classes.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     List<String> words = List.of(arguments);
-    boolean logs = words.contains("--verbose") || words.contains("--debug");
+    boolean logs = words.contains("--verbose") || words.contains("-v") || words.contains("--debug");
     if (logs) {
       // The logger reads its level once, when it is first used.
       System.setProperty(

@@ -111,7 +111,10 @@ final class Syntax {
             .auxiliaryTypes(File.class)
             .description("Adds the plugin jars in a folder. It may be repeated.")
             .build());
-    flag("--verbose", "Logs each step to standard error.");
+    spec.addOption(
+        OptionSpec.builder("-v", "--verbose")
+            .description("Logs each step to standard error.")
+            .build());
     flag("--debug", "Logs details too, and the stack trace of a failure.");
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());

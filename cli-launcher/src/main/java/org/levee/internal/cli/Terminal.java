@@ -20,8 +20,9 @@ final class Terminal {
   private final OutputStream results;
   private final PrintStream errors;
   private final Optional<ProgressLine> progress;
+  private Optional<ProgressLog> log = Optional.empty();
 
-  /** Shows progress only if standard error is interactive. */
+  /** Draws progress on one line if standard error is interactive, and else writes whole lines. */
   Terminal(OutputStream results, PrintStream errors, boolean interactive) {
     this.results = results;
     this.errors = errors;
@@ -29,8 +30,16 @@ final class Terminal {
         interactive ? Optional.of(new ProgressLine(errors, System::nanoTime)) : Optional.empty();
   }
 
-  Progress progress() {
-    return progress.isPresent() ? progress.get() : Progress.SILENT;
+  /** Returns the listener for a command's work, which lasts until something is printed. */
+  synchronized Progress progress() {
+    if (progress.isPresent()) {
+      return progress.get();
+    }
+    if (log.isEmpty()) {
+      log = Optional.of(new ProgressLog(errors, System::nanoTime));
+      log.get().startReminding();
+    }
+    return log.get();
   }
 
   void print(String text) {
@@ -38,6 +47,7 @@ final class Terminal {
   }
 
   void print(OutputFile.Content content) {
+    endLog();
     progress.ifPresent(ProgressLine::erase);
     try {
       Writer out = new BufferedWriter(new OutputStreamWriter(results, UTF_8));
@@ -63,6 +73,11 @@ final class Terminal {
   /** Leaves no line of progress behind. */
   void close() {
     progress.ifPresent(ProgressLine::close);
+    endLog();
+  }
+
+  private synchronized void endLog() {
+    log.ifPresent(ProgressLog::close);
   }
 
   void trace(Throwable failure) {

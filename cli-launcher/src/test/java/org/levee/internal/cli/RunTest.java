@@ -51,6 +51,25 @@ class RunTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aTimeLimitEndsTheWaitForASimulator() throws IOException {
+    Path problem =
+        Files.writeString(
+            folder.resolve("slow.yaml"),
+            SCALAR.formatted("command: [sleep, '3000'], timeout: 3000"));
+
+    assertThat(levee("verify", problem, "--time-limit", 0.5, "-v").expect(1))
+        .contains("inconclusive", "time limit of 0.5 s");
+    levee("verify", problem, "--time-limit", 0).expectError(2, "not positive");
+  }
+
+  @Test
+  void compareExitsByTheCoverThatStandsInForTheDefault() {
+    assertThat(levee("compare", ROOM, "--max-calls", 100).expect(0)).contains("those of 'cover'");
+    assertThat(levee("plan", ROOM, "--max-calls", 100).expect(0)).contains("No bound was named");
+  }
+
+  @Test
   void theThreadCountChangesNoByte() {
     assertThat(levee("synth", ROOM, "--json", "--threads", 1).expect(0))
         .isEqualTo(levee("synth", ROOM, "--json", "--threads", 3).expect(0))

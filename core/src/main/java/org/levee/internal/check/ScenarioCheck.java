@@ -1,8 +1,10 @@
 package org.levee.internal.check;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.levee.internal.certification.Attempts;
+import org.levee.internal.certification.PriorFormula;
 import org.levee.internal.certification.Reach;
 import org.levee.internal.certification.Restrictions;
 import org.levee.internal.certification.RoundingError;
@@ -20,6 +22,7 @@ import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
+import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ScenarioCounts;
 
 /** Checks the way from a scenario program's counts to g &lt; 0. */
@@ -53,7 +56,17 @@ record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements Evi
     subject.failAt(
         new RoundingError(obligations, dynamics).exceeds(),
         "Rounding in the formulas may move the step from %s by more than a sample may be off; the cover has no such limit.");
-    double epsilon = subject.bound().orElseThrow().epsilon(scenario.counts(), scenario.beta());
+    // A certificate without this note, as all of format 1 are, used its bound's own formula.
+    Optional<ConfidenceBound> prior =
+        PriorFormula.replacing(
+                subject.bound().orElseThrow(), problem, scenario.counts().variables())
+            .filter(
+                formula ->
+                    scenario.counts().support() == 1
+                        && scenario.counts().validationSamples() == 0
+                        && subject.result().notes().contains(Note.PRIOR_FORMULA.with()));
+    double epsilon =
+        prior.or(subject::bound).orElseThrow().epsilon(scenario.counts(), scenario.beta());
 
     findings.require(
         epsilon > 0
@@ -102,7 +115,8 @@ record ScenarioCheck(Subject subject, Evidence.Scenario scenario) implements Evi
         scenario.counts().variables() == 1
             ? "The barrier, the controller and the counts were fixed before the samples were drawn."
             : "The barrier was the optimum of its scenario program, with the recorded support, and nothing else was chosen from the samples.");
-    return Note.ofScenario(scenario.counts(), slack.noteOnGivenConstant(scenario.epsilon()));
+    return Note.ofScenario(
+        scenario.counts(), prior.isPresent(), slack.noteOnGivenConstant(scenario.epsilon()));
   }
 
   @Override

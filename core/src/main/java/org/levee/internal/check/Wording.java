@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.levee.internal.certification.Assumptions;
 import org.levee.internal.problem.Method;
+import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.LogNote;
@@ -98,10 +99,13 @@ public final class Wording {
             : Note.COVER_IS_CHEAPER;
     // Synth sets the problem's own controller aside, and with it any jump that it has.
     boolean given = result.solution().orElseThrow().controller() instanceof Controller.Given;
-    return Note.remarks(
-                given ? result.problem() : result.problem().withoutController(),
-                result.bound(),
-                true)
+    Problem problem = given ? result.problem() : result.problem().withoutController();
+    List<String> fallbacks = result.notes().stream().filter(Note::isFallback).toList();
+    boolean fellBack =
+        fallbacks.size() == 1 && result.bound().equals(Method.COVER) && problem.mayFallBack();
+    return (fellBack && fallbacks.contains(text))
+        || Note.remarks(
+                fellBack ? problem.with("bound", Method.COVER) : problem, result.bound(), true)
             .contains(text)
         || (!result.bound().equals(Method.COVER) && Note.of(text).equals(Optional.of(advice)));
   }

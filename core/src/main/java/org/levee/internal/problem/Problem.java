@@ -77,6 +77,24 @@ public record Problem(
     return copy(controller, Method.read(Settings.of("method", section)));
   }
 
+  /** Returns this problem with another X₀ and property, which its source does not show. */
+  public Problem asking(List<StateSet> starts, Property other) {
+    return new Problem(
+        source,
+        name,
+        states,
+        inputs,
+        disturbances,
+        inputConstraints,
+        system,
+        controller,
+        other,
+        betweenSamples,
+        starts,
+        unsafe,
+        method);
+  }
+
   private Problem copy(List<Expression> law, Method other) {
     return new Problem(
         source,
@@ -138,6 +156,14 @@ public record Problem(
                 || isUncertain()
                 || betweenSamples
                 || mayJump());
+  }
+
+  /** Returns whether the bound is a default one that samples, for which the cover may stand in. */
+  public boolean mayFallBack() {
+    return method.bound().isEmpty()
+        && method.samples().isEmpty()
+        && method.validationSamples().isEmpty()
+        && !usesCover();
   }
 
   /** Returns whether a step depends on a disturbance or on a sensor's error. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.SystemSpec;
@@ -19,6 +18,9 @@ public enum Note {
   FROZEN_BARRIER(
       1,
       "The barrier was frozen along with the controller, so K is the scenario program's only variable; that needs the fewest samples."),
+  PRIOR_FORMULA(
+      2,
+      "With one variable the support was known before sampling, so epsilon follows from the formula of 'prior-only', with no validation samples."),
   COVER_IS_CHEAPER(1, "The bound 'cover' should give confidence 1 from about {} calls."),
   COVER_IS_CHEAPER_FOR_ESTIMATE(2, "The bound 'cover' should need only about {} calls."),
   GIVEN_LIPSCHITZ_TOO_SMALL(
@@ -42,6 +44,12 @@ public enum Note {
   COVER_FOR_UNCERTAINTY(
       2,
       "No bound was named, and Levee used the cover: each disturbance and sensor error would multiply the samples that another bound needs."),
+  COVER_FOR_BUDGET(
+      2,
+      "No bound was named, and Levee used the cover: samples were not expected to fit the budget of calls."),
+  COVER_AFTER_SAMPLES(
+      2,
+      "No bound was named, and Levee went on with the cover: the default bound gave no proof within the budget of calls."),
   ONLY_AT_SAMPLES(
       2,
       "The claim holds at the sampling times. To prove the motion between them too, add 'between-samples: true' under 'property'."),
@@ -75,12 +83,21 @@ public enum Note {
         .findFirst();
   }
 
-  /** Returns the notes that follow from a scenario program's counts and its slack. */
-  public static List<String> ofScenario(ScenarioCounts counts, Optional<String> onGivenConstant) {
-    return Stream.concat(
-            onGivenConstant.stream(),
-            counts.variables() == 1 ? Stream.of(FROZEN_BARRIER.with()) : Stream.empty())
-        .toList();
+  /**
+   * Returns the notes that follow from a scenario program's counts and its slack.
+   *
+   * @param prior whether the prior formula stood in for the bound's own
+   */
+  public static List<String> ofScenario(
+      ScenarioCounts counts, boolean prior, Optional<String> onGivenConstant) {
+    List<String> notes = new ArrayList<>(onGivenConstant.stream().toList());
+    if (counts.variables() == 1) {
+      notes.add(FROZEN_BARRIER.with());
+    }
+    if (prior) {
+      notes.add(PRIOR_FORMULA.with());
+    }
+    return List.copyOf(notes);
   }
 
   /**
@@ -108,6 +125,11 @@ public enum Note {
       notes.add(ONLY_AT_SAMPLES);
     }
     return notes.stream().map(Note::with).toList();
+  }
+
+  /** Returns whether a text says that the cover took the place of the default bound. */
+  public static boolean isFallback(String text) {
+    return text.equals(COVER_FOR_BUDGET.words) || text.equals(COVER_AFTER_SAMPLES.words);
   }
 
   /** Returns whether a text says that the claim may not be what the user meant. */

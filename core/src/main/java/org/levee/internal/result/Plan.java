@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param seconds the time that the further calls would take, at the speed seen so far
  * @param obstacle why a run would not certify, if it would not
  * @param warnings those that the result of a run would have
+ * @param notes why the bound is not the default one, if it is not
  */
 public record Plan(
     String name,
@@ -25,8 +26,26 @@ public record Plan(
     long maxCalls,
     double seconds,
     Optional<Verdict> obstacle,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> notes) {
   public Plan {
     warnings = List.copyOf(warnings);
+    notes = List.copyOf(notes);
+  }
+
+  /** Returns this plan with a note. */
+  public Plan noting(Note note) {
+    return new Plan(
+        name,
+        bound,
+        samples,
+        validationSamples,
+        pilotCalls,
+        callsNeeded,
+        maxCalls,
+        seconds,
+        obstacle,
+        warnings,
+        List.of(note.with()));
   }
 }

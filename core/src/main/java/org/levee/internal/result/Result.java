@@ -2,6 +2,7 @@ package org.levee.internal.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.LogStep;
 import org.levee.internal.problem.Method;
@@ -63,6 +64,25 @@ public record Result(
   /** Returns this result with a better account of why it is inconclusive. */
   public Result explained(Verdict.Inconclusive account) {
     return copy(problem, account, simulatorCalls, callsNeeded);
+  }
+
+  /** Returns this result with one more note. */
+  public Result noting(Note note) {
+    return new Result(
+        problem,
+        verdict,
+        horizon,
+        confidence,
+        bound,
+        simulatorCalls,
+        solution,
+        evidence,
+        knowledge,
+        timing,
+        model,
+        assumptions,
+        Stream.concat(notes.stream(), Stream.of(note.with())).toList(),
+        callsNeeded);
   }
 
   private Result copy(Problem stated, Verdict answer, long calls, Optional<Long> needed) {

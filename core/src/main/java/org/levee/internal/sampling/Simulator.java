@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.levee.internal.obligation.Wrap;
@@ -34,7 +35,7 @@ public final class Simulator {
   private final Engine engine;
   private final Progress progress;
   private final Deadline deadline;
-  private final long budget;
+  private long budget;
   private final Map<Box, Transition> answers = new HashMap<>();
   private final Set<Transition> seen = new LinkedHashSet<>();
   private long calls;
@@ -87,6 +88,17 @@ public final class Simulator {
 
   public long callsLeft() {
     return budget - calls;
+  }
+
+  /** Does a job that may make only so many of the calls that are left. */
+  public <T> T within(long allowed, Supplier<T> job) {
+    long whole = budget;
+    budget = calls + Math.min(allowed, callsLeft());
+    try {
+      return job.get();
+    } finally {
+      budget = whole;
+    }
   }
 
   /** Counts calls before they are made. Reading a log is no call. */

@@ -109,7 +109,7 @@ final class Draft extends Sketch {
             knowledge
                 .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
                 .orElse(List.of()),
-            scenario ? Note.ofScenario(counts, Optional.empty()) : List.of(),
+            scenario ? Note.ofScenario(counts, false, Optional.empty()) : List.of(),
             Optional.empty());
     try (Workers workers = new Workers(1)) {
       return Checker.check(

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
@@ -50,8 +51,9 @@ public final class Certificates {
             "callsNeeded", ResultEncoder.orNull(plan.callsNeeded()),
             "maxCalls", plan.maxCalls(),
             "seconds", plan.seconds());
-    if (!plan.warnings().isEmpty()) {
-      json.put("notes", plan.warnings());
+    List<String> notes = Stream.concat(plan.warnings().stream(), plan.notes().stream()).toList();
+    if (!notes.isEmpty()) {
+      json.put("notes", notes);
     }
     plan.obstacle().ifPresent(obstacle -> json.put("verdict", obstacle.label()));
     if (plan.obstacle().orElse(null) instanceof Verdict.Inconclusive open) {

@@ -63,7 +63,7 @@ public final class Overviews {
             .map(verdict -> "A run would end " + verdict.label() + ".")
             .orElse("A run is expected to succeed. A plan is an estimate, and proves nothing."));
     plan.obstacle().ifPresent(verdict -> obstacle(verdict, page));
-    return page.toString();
+    return page.list("Notes", plan.notes()).toString();
   }
 
   public static String audit(Result certificate, Audit audit) {

@@ -50,6 +50,12 @@ final class CoverBuilder {
   // A cell below this share of the box is too small to halve.
   private static final double SMALLEST = 1e-9;
 
+  // With fewer states, the limit on cells is reached in seconds, and looking ahead only costs
+  // calls.
+  private static final int MANY_STATES = 5;
+  // An estimate of the cells must pass their limit by this factor, since it is rough.
+  private static final double HOPELESS = 10;
+
   private final Run run;
   private final Problem problem;
   private final Box whole;
@@ -67,6 +73,7 @@ final class CoverBuilder {
   private Optional<TransitionIndex> index = Optional.empty();
   private double margin = -Double.MAX_VALUE;
   private long cells;
+  private long nextLookahead = CHUNK;
 
   CoverBuilder(Run run, Solution solution, Knowledge knowledge, Oracle oracle) {
     this.run = run;
@@ -109,6 +116,10 @@ final class CoverBuilder {
         abandon(Cause.CELLS);
       } else if (fresh.isEmpty()) {
         askSome();
+      } else if (cells > nextLookahead
+          && index.isEmpty()
+          && problem.states().size() >= MANY_STATES) {
+        lookAhead(mostCells);
       } else {
         settled += tryChunk();
         progress.accept(settled);
@@ -120,6 +131,25 @@ final class CoverBuilder {
   /** Thin places are all worth knowing; after a broken one the design must change. */
   private boolean mustStop() {
     return gaps.size() >= MOST_GAPS || gaps.stream().anyMatch(gap -> !gap.cause().needsRows());
+  }
+
+  private void lookAhead(long mostCells) {
+    nextLookahead *= 2;
+    if (oracle.callsLeft() > Lookahead.MOST_CALLS) {
+      Lookahead.Outlook outlook =
+          new Lookahead(
+                  proof,
+                  Dynamics.derived(run.equations().orElseThrow()),
+                  whole,
+                  problem.states().size(),
+                  run.workers())
+              .from(fresh.stream().map(Cell::box).toList());
+      oracle.count(outlook.calls());
+      gaps.addAll(outlook.broken());
+      if (gaps.isEmpty() && outlook.splits() > HOPELESS * (double) mostCells) {
+        abandon(Cause.CELLS);
+      }
+    }
   }
 
   private double tryChunk() {

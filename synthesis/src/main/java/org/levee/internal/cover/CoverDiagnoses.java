@@ -61,9 +61,7 @@ final class CoverDiagnoses {
                   + (problem.betweenSamples() ? " is not safe between the samples or" : "")
                   + " defeats the barrier, and the search could not mend that.",
               places,
-              List.of(
-                  "Try a higher barrier-degree.",
-                  "Leave more room: a smaller initial set, or a larger state box."));
+              List.of());
       case CALLS ->
           new Inconclusive(
               "The cover stopped at the call budget, with " + open + " cells not proven.",
@@ -75,7 +73,7 @@ final class CoverDiagnoses {
                   + open
                   + " cells not proven: the barrier's margin is too thin for cells of a workable size.",
               places,
-              first("Try a higher barrier-degree, or a smaller initial set.", advice));
+              advice);
       case THIN, FAR ->
           new Inconclusive(
               cause == Covering.Cause.FAR

@@ -75,7 +75,7 @@ public record CoverProver(
         Result result = result(solution, covering);
         Set<Cause> causes =
             covering.gaps().stream().map(Covering.Gap::cause).collect(Collectors.toSet());
-        LOG.debug(
+        LOG.info(
             "Cover of {} nodes, {} gaps {}, {} calls so far",
             covering.cover().tree().length(),
             covering.gaps().size(),
@@ -93,7 +93,9 @@ public record CoverProver(
         tried += causes.contains(Cause.CELLS) ? 1 : 0;
         refuter.suspect(covering.gaps().stream().map(Covering.Gap::cell).toList());
         design =
-            revision == MOST_REVISIONS || causes.contains(Cause.CELLS)
+            revision == MOST_REVISIONS
+                    || causes.contains(Cause.CELLS)
+                    || refuter.refutesBeforeMending()
                 ? Optional.empty()
                 : design.get().revision().apply(new GapCounterexamples(run, solution).of(covering));
       }
@@ -159,7 +161,7 @@ public record CoverProver(
   }
 
   private long mostCells() {
-    return CoverBuilder.mostCells(
-        run.problem().states().size() + (run.problem().isUncertain() ? 1 : 0));
+    int axes = run.problem().states().size() + (run.problem().isUncertain() ? 1 : 0);
+    return Math.min(run.mostCells(), CoverBuilder.mostCells(axes));
   }
 }

@@ -13,7 +13,6 @@ import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
 import org.levee.internal.obligation.Feedback;
 import org.levee.internal.obligation.Obligations;
-import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.program.ClosedLoopProgram;
@@ -33,7 +32,6 @@ import org.levee.internal.search.RevisableProposal;
 import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.spi.BasisFunction;
 import org.levee.spi.Box;
-import org.levee.spi.Horizon;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -62,6 +60,7 @@ public final class ClosedLoopDesigns implements Designs {
   private final ClosedLoopSearch search;
   private Optional<Breach> breach = Optional.empty();
   private Optional<NearMiss> rejected = Optional.empty();
+  private Optional<Solution> latest = Optional.empty();
 
   @Inject
   ClosedLoopDesigns(
@@ -101,19 +100,9 @@ public final class ClosedLoopDesigns implements Designs {
   @Override
   public Verdict.Inconclusive failure() {
     List<String> advice = new ArrayList<>();
-    int degree = search.highestDegree() + 2;
-    if (degree <= Method.MOST_DEGREE) {
-      advice.add(
-          "Try barrier-degree "
-              + degree
-              + (!problem.seeksController() ? "." : ", or a higher controller-degree."));
+    if (problem.method().barrierDegree().isPresent()) {
+      advice.add("Leave barrier-degree out, and Levee tries several.");
     }
-    advice.add(
-        "Leave more room: a smaller initial set, a larger state box"
-            + (problem.inputs().isEmpty() ? "" : ", wider input ranges")
-            + (problem.property().horizon() instanceof Horizon.Infinite
-                ? ", or a finite horizon."
-                : ", or a shorter horizon."));
     if (!problem.usesCover()) {
       advice.add("Try the bound 'cover', which asks less of the barrier.");
     }
@@ -133,6 +122,11 @@ public final class ClosedLoopDesigns implements Designs {
     return shortfall().map(NearMiss::solution);
   }
 
+  @Override
+  public Optional<Solution> bestSoFar() {
+    return latest.or(search::bestSoFar);
+  }
+
   private Optional<NearMiss> shortfall() {
     return rejected.or(search::shortfall);
   }
@@ -146,6 +140,7 @@ public final class ClosedLoopDesigns implements Designs {
                     .revise(counterexamples)
                     .flatMap(mended -> prepare(mended, revisions - 1));
     Solution solution = proposed.proposal().solution();
+    latest = Optional.of(solution);
     double optimum = proposed.proposal().optimum();
     Obligations obligations = Obligations.sampled(problem, solution);
     List<Transition> pilot = problem.usesCover() ? List.of() : pilot(obligations);

@@ -27,7 +27,7 @@ public final class DesignDiagnoses {
     return new Inconclusive(
         "The scenario program is infeasible: no barrier and controller of these degrees and norms meet the conditions on the initial set, the states to avoid and the inputs.",
         List.of(),
-        List.of("Try a higher barrier-degree, or looser norm limits.", USE_CLOSED_LOOP));
+        List.of(USE_CLOSED_LOOP));
   }
 
   public static Inconclusive positiveOptimum(
@@ -40,8 +40,7 @@ public final class DesignDiagnoses {
         List.of(
             problem.method().formulation() == Formulation.OPEN_LOOP
                 ? USE_CLOSED_LOOP
-                : "Try the bound 'cover', which asks less of the barrier.",
-            "Try a higher barrier-degree."));
+                : "Try the bound 'cover', which asks less of the barrier."));
   }
 
   public static List<Box> firstPlace(List<Transition> worst) {

@@ -20,6 +20,11 @@ public interface Designs {
   /** Returns the solution that came nearest, to show where it fails. */
   Optional<Solution> nearest();
 
+  /** Returns the best solution at this moment, which may be in the middle of a try. */
+  default Optional<Solution> bestSoFar() {
+    return nearest();
+  }
+
   /**
    * Returns the scenario program, if the problem settles all of its shape and so needs no pilot.
    */

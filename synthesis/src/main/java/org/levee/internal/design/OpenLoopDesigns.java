@@ -129,9 +129,7 @@ public final class OpenLoopDesigns implements Designs {
 
   @Override
   public Verdict.Inconclusive failure() {
-    List<String> advice =
-        List.of(
-            DesignDiagnoses.USE_CLOSED_LOOP, "Try a higher barrier-degree, or looser norm limits.");
+    List<String> advice = List.of(DesignDiagnoses.USE_CLOSED_LOOP);
     if (breach.isPresent()) {
       return DesignDiagnoses.breach(breach.get(), advice);
     }

@@ -80,8 +80,16 @@ public final class Dataset {
 
   /** Returns a model on a box of states, after asking for as many points as a good fit needs. */
   public Surrogate model(Box states) {
+    return model(states, problem.usesCover() || simulator.system().isExternal());
+  }
+
+  /** Returns such a model from as many points as samples would spend on it, whatever the bound. */
+  public Surrogate closeModel(Box states) {
+    return model(states, simulator.system().isExternal());
+  }
+
+  private Surrogate model(Box states, boolean costly) {
     int first = BASE_POINTS << Math.min(MOST_DOUBLINGS, problem.domain().dimension());
-    boolean costly = problem.usesCover() || simulator.system().isExternal();
     int most = costly ? 2 * first : Math.min(MOST_FITTED, CHEAP_GROWTH * first);
     explore(states, Math.max(LEAST_FIRST, Math.min(MOST_FIRST, first)));
     Surrogate model = fit(states);

@@ -5,8 +5,12 @@ import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.levee.internal.certification.KnownSets;
+import org.levee.internal.cover.CoverProver;
 import org.levee.internal.design.Designs;
+import org.levee.internal.design.FirstDesigns;
 import org.levee.internal.design.Prover;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.logs.LogDiagnosis;
@@ -14,6 +18,7 @@ import org.levee.internal.problem.Method;
 import org.levee.internal.refutation.Refuter;
 import org.levee.internal.result.Plan;
 import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.run.Run;
 import org.levee.internal.sampling.Halt;
@@ -41,14 +46,34 @@ public record Procedure(
     try {
       return diagnosed(orRefuted(prover.certify(start())));
     } catch (Halt halt) {
-      if (run.deadline().hasPassed()) {
-        run.deadline().close();
-      }
+      run.deadline().check();
       return results.inconclusive(halt.verdict(), prover.name(), Optional.empty());
     } catch (InputException mistake) {
       // These are the places of two rows that contradict each other.
       boolean ofRows = List.of("system", "system.sensitivity").contains(mistake.place());
       throw diagnosis().filter(log -> ofRows).map(log -> log.explain(mistake)).orElse(mistake);
+    }
+  }
+
+  /** Returns the claim that the search's first few tries prove, if they prove one. */
+  public Optional<Result> attempt(int tries) {
+    return claim(() -> prover.certify(new FirstDesigns(start(), tries)));
+  }
+
+  /** Returns the claim that the cover proves for a solution of another bound, if it proves one. */
+  Optional<Result> cover(Solution solution) {
+    return prover instanceof CoverProver cover
+            && new KnownSets(run.problem(), solution).breaches().isEmpty()
+        ? claim(() -> cover.certify(solution))
+        : Optional.empty();
+  }
+
+  private Optional<Result> claim(Supplier<Result> proof) {
+    try {
+      return Optional.of(proof.get()).filter(result -> result.verdict().claimsSafety());
+    } catch (Halt halt) {
+      run.deadline().check();
+      return Optional.empty();
     }
   }
 
@@ -73,6 +98,7 @@ public record Procedure(
     try {
       return scenario.compare(start(), bounds).stream().map(this::orRefuted).toList();
     } catch (Halt halt) {
+      run.deadline().check();
       List<Result> rows = unproven(bounds, halt.verdict());
       rows.add(results.inconclusive(halt.verdict(), Method.COVER, Optional.empty()));
       return rows;
@@ -85,6 +111,7 @@ public record Procedure(
     try {
       forecast = prover.plan(start());
     } catch (Halt halt) {
+      run.deadline().check();
       forecast = Prover.Forecast.blocked(halt.verdict());
     }
     Simulator simulator = run.simulator();
@@ -99,7 +126,8 @@ public record Procedure(
         simulator.budget(),
         simulator.secondsFor(further.orElse(0L), forecast.samples() == 0),
         forecast.obstacle(),
-        results.warnings());
+        results.warnings(),
+        List.of());
   }
 
   private Optional<LogDiagnosis> diagnosis() {
@@ -122,10 +150,12 @@ public record Procedure(
       run.simulator().log().ifPresent(log -> Uniformity.check(run.problem(), log));
     }
     sensitivities.prepare();
-    return designs.get();
+    Designs started = designs.get();
+    run.interim().offer(started::bestSoFar);
+    return started;
   }
 
-  private List<Result> unproven(List<ConfidenceBound> bounds, Verdict.Inconclusive verdict) {
+  List<Result> unproven(List<ConfidenceBound> bounds, Verdict.Inconclusive verdict) {
     return bounds.stream()
         .map(each -> results.inconclusive(verdict, each.name(), Optional.empty()))
         .collect(Collectors.toCollection(ArrayList::new));

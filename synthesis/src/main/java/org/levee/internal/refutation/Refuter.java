@@ -17,6 +17,7 @@ import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
 import org.levee.internal.obligation.Domain;
 import org.levee.internal.obligation.Feedback;
+import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
@@ -32,10 +33,13 @@ import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Looks for a run that breaks the property, once certification has begun to fail. */
 @Singleton
 public final class Refuter {
+  private static final Logger LOG = LoggerFactory.getLogger(Refuter.class);
   // Runs start from so many failed cells, and from so many spread states of each initial region.
   private static final int MOST_SUSPECTS = 16;
   private static final int STARTS = 24;
@@ -48,6 +52,9 @@ public final class Refuter {
   private static final int MOST_ENCLOSED_STARTS = 20;
   // With more, enclosing a few hundred steps would take minutes.
   private static final int MOST_SUBSTEPS = 512;
+
+  // From here up, mending a design takes longer than a look.
+  private static final int MANY_STATES = 5;
 
   private final Problem problem;
   private final Simulator simulator;
@@ -97,9 +104,29 @@ public final class Refuter {
         .filter(point -> isInitial(point.centre()))
         .limit(MOST_SUSPECTS)
         .forEach(suspects::add);
+    // With many states a failed cell is seldom in X₀, though the few states that matter may be.
+    points.stream()
+        .filter(point -> states >= MANY_STATES)
+        .flatMap(
+            point ->
+                problem.initial().stream()
+                    .map(
+                        set ->
+                            Box.point(
+                                Boxes.clamp(
+                                    set.box().times(loop.unknown()),
+                                    i -> point.side(i).midpoint()))))
+        .filter(point -> isInitial(point.centre()))
+        .limit(MOST_SUSPECTS)
+        .forEach(suspects::add);
     points.stream()
         .limit(problem.isUncertain() ? MOST_SUSPECTS : 0)
         .forEach(point -> unknowns.add(new Box(point.sides().subList(states, point.dimension()))));
+  }
+
+  /** Returns whether a look refutes the problem, where that is quicker than mending a design. */
+  public boolean refutesBeforeMending() {
+    return problem.states().size() >= MANY_STATES && look().isPresent();
   }
 
   /** Tries new suspects, and a spread of X₀ under all disturbances that have not been tried. */
@@ -107,6 +134,7 @@ public final class Refuter {
     if (refutation.isPresent() || simulator.log().isPresent()) {
       return refutation;
     }
+    LOG.info("Looking for a run that breaks the property");
     List<double[]> starts = new ArrayList<>(suspects.stream().map(Box::centre).toList());
     boolean costly = simulator.system().isExternal() || problem.betweenSamples();
     int count = costly ? EXTERNAL_STARTS : STARTS;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.levee.internal.certification.Attempts;
+import org.levee.internal.certification.PriorFormula;
 import org.levee.internal.certification.Slack;
 import org.levee.internal.design.DesignDiagnoses;
 import org.levee.internal.problem.Problem;
@@ -27,7 +28,12 @@ record Assessment(
   Result under(ConfidenceBound bound, List<String> notes) {
     Problem problem = results.run().problem();
     double beta = Attempts.beta(problem, attempt);
-    double epsilon = bound.epsilon(outcome.counts(), beta);
+    ScenarioCounts drawn = outcome.counts();
+    Optional<ConfidenceBound> prior = PriorFormula.replacing(bound, problem, drawn.variables());
+    // A comparison draws validation samples for the other bounds.
+    ScenarioCounts counts =
+        prior.isPresent() ? new ScenarioCounts(drawn.samples(), 1, 1, 0, 0) : drawn;
+    double epsilon = prior.orElse(bound).epsilon(counts, beta);
     if (!(epsilon > 0 && epsilon <= 1)) {
       throw new BackendException(
           "The bound '"
@@ -42,7 +48,7 @@ record Assessment(
         new Evidence.Scenario(
             attempt,
             beta,
-            outcome.counts(),
+            counts,
             epsilon,
             outcome.optimum(),
             outcome.tolerance(),
@@ -56,7 +62,9 @@ record Assessment(
             outcome.solution(),
             scenario,
             knowledge,
-            Stream.concat(Note.ofScenario(outcome.counts(), value.note()).stream(), notes.stream())
+            Stream.concat(
+                    Note.ofScenario(counts, prior.isPresent(), value.note()).stream(),
+                    notes.stream())
                 .toList());
     if (scenario.margin() < 0) {
       return outcome.broken()
@@ -87,8 +95,12 @@ record Assessment(
                         (double) counts.support() / (double) counts.samples() * (double) samples)
                 : counts.support();
     double epsilon = SampleBudgets.epsilonFor(slack, outcome.optimum(), SHARE_OF_MARGIN);
+    Problem problem = results.run().problem();
     return new Planner(
-            bound, Attempts.beta(results.run().problem(), 0), (int) counts.variables(), support)
+            PriorFormula.replacing(bound, problem, counts.variables()).orElse(bound),
+            Attempts.beta(problem, 0),
+            (int) counts.variables(),
+            support)
         .cheapest(epsilon, Optional.empty(), Optional.empty());
   }
 }

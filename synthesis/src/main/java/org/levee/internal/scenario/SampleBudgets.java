@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.levee.internal.certification.Attempts;
+import org.levee.internal.certification.PriorFormula;
 import org.levee.internal.certification.Slack;
 import org.levee.internal.design.Design;
 import org.levee.internal.problem.Formulation;
@@ -24,6 +25,9 @@ record SampleBudgets(Problem problem, Run run, Sensitivities sensitivities) {
   private static final long FREEZE_ABOVE = 100_000;
   // K and the Lipschitz bounds of the final solution differ a little from the pilot's.
   private static final double CAUTION = 0.88;
+
+  // Solving for B again is worth a tenth more samples, and no more.
+  private static final double TOLERATED_EXCESS = 1.1;
 
   @Inject
   SampleBudgets {}
@@ -59,8 +63,17 @@ record SampleBudgets(Problem problem, Run run, Sensitivities sensitivities) {
 
     /** Returns the cheapest counts with which a bound would do, whatever the problem gives. */
     Optional<Planner.Counts> freelyNeeded(Problem problem, ConfidenceBound bound) {
-      return planner(bound, Attempts.beta(problem, 0), program)
+      return planner(problem, bound, Attempts.beta(problem, 0), program)
           .cheapest(epsilon, Optional.empty(), Optional.empty());
+    }
+
+    /** Returns whether a bound needs validation samples under this plan. */
+    boolean validates(Problem problem, ConfidenceBound bound) {
+      return PriorFormula.replacing(bound, problem, 1)
+          .filter(prior -> program.isEmpty())
+          .orElse(bound)
+          .uses()
+          .contains(ConfidenceBound.Count.VIOLATIONS);
     }
 
     long cost() {
@@ -91,21 +104,41 @@ record SampleBudgets(Problem problem, Run run, Sensitivities sensitivities) {
     boolean worse =
         given
             ? solved.needed.isEmpty() && frozen.needed.isPresent()
-            : solved.cost() > Math.min(FREEZE_ABOVE, available());
+            : solved.cost() > Math.min(FREEZE_ABOVE, available())
+                || losesToPrior(solved, frozen, bound, beta);
     return closed && (pilot.get().isDegenerate() || worse) ? frozen : solved;
+  }
+
+  /**
+   * Returns whether a plan takes clearly more samples than the bound's prior formula would plan.
+   */
+  private boolean losesToPrior(Budget solved, Budget frozen, ConfidenceBound bound, double beta) {
+    return PriorFormula.replacing(bound, problem, 1)
+        .map(
+            prior ->
+                counts(prior, beta, solved.program, solved.epsilon)
+                    .map(Planner.Counts::total)
+                    .filter(total -> total <= Math.min(FREEZE_ABOVE, available()))
+                    .orElse(frozen.cost()))
+        .filter(total -> (double) solved.cost() > TOLERATED_EXCESS * (double) total)
+        .isPresent();
   }
 
   /** Returns the counts with which a bound reaches an ε, keeping those that the problem gives. */
   private Optional<Planner.Counts> counts(
       ConfidenceBound bound, double beta, Optional<Design.Pilot> pilot, double epsilon) {
-    return planner(bound, beta, pilot)
+    return planner(problem, bound, beta, pilot)
         .cheapest(epsilon, problem.method().samples(), problem.method().validationSamples());
   }
 
-  private static Planner planner(ConfidenceBound bound, double beta, Optional<Design.Pilot> pilot) {
+  private static Planner planner(
+      Problem problem, ConfidenceBound bound, double beta, Optional<Design.Pilot> pilot) {
     return pilot
         .map(seen -> new Planner(bound, beta, seen.program().variables(), seen::expectedSupport))
-        .orElseGet(() -> new Planner(bound, beta, 1, count -> 1));
+        .orElseGet(
+            () ->
+                new Planner(
+                    PriorFormula.replacing(bound, problem, 1).orElse(bound), beta, 1, count -> 1));
   }
 
   Slack slack(Solution solution, double optimum, Knowledge knowledge) {

@@ -48,8 +48,13 @@ record Sampler(
   @Inject
   Sampler {}
 
-  /** Searches, plans and makes the first attempt. */
-  Attempt first(Designs designs, ConfidenceBound bound, boolean validates) {
+  /**
+   * Searches, plans and makes the first attempt.
+   *
+   * @param forAllBounds whether to draw validation samples even if this bound needs none
+   */
+  Attempt first(Designs designs, ConfidenceBound bound, boolean forAllBounds) {
+    boolean validates = forAllBounds || bound.uses().contains(ConfidenceBound.Count.VIOLATIONS);
     Optional<Planner.Counts> fixed = budgets.fixedCounts(validates);
     Optional<ScenarioProgram> settled = fixed.flatMap(counts -> designs.settledProgram());
     if (settled.isPresent()) {
@@ -61,7 +66,7 @@ record Sampler(
           trial -> trial.solve(settled.get(), solver));
     }
     return cheapest(designs, bound)
-        .map(budget -> attempt(budget, 0, validates))
+        .map(budget -> attempt(budget, 0, forAllBounds || budget.validates(run.problem(), bound)))
         .orElseGet(
             () -> new Attempt.Stopped(designs.failure(), designs.nearest(), Optional.empty()));
   }
@@ -76,8 +81,12 @@ record Sampler(
         since += best.isPresent() ? 1 : 0) {
       long cost = best.map(Budget::cost).orElse(0L);
       boolean cheap = cost <= budgets.available() && cost <= comfortable << (2 * since - 2);
-      if (best.isPresent()
-          && (cheap || since > (cost / HOPELESS > budgets.available() ? 1 : MOST_FURTHER_RUNGS))) {
+      // One more rung is worth trying for a hopeless plan only if the cover cannot take over.
+      int further =
+          cost / HOPELESS <= budgets.available()
+              ? MOST_FURTHER_RUNGS
+              : run.problem().mayFallBack() ? 0 : 1;
+      if (best.isPresent() && (cheap || since > further)) {
         break;
       }
       run.progress().report("Searching", 0, 0);
@@ -133,6 +142,11 @@ record Sampler(
       int attempt,
       Function<Trial, Optional<Trial.Outcome>> solve) {
     long before = run.simulator().calls();
+    LOG.info(
+        "Attempt {} needs {} samples and {} validation samples",
+        attempt + 1,
+        counts.samples(),
+        counts.validationSamples());
     if (counts.total() > budgets.available()) {
       return new Attempt.Stopped(
           ScenarioDiagnoses.overBudget(Optional.of(counts), run.simulator()), budget);

@@ -53,7 +53,7 @@ public record ScenarioProver(
 
   @Override
   public Result certify(Designs designs) {
-    Attempt latest = sampler.first(designs, bound, validates());
+    Attempt latest = sampler.first(designs, bound, false);
     for (int attempt = 1; latest instanceof Attempt.Counted counted; attempt++) {
       Trial.Outcome outcome = counted.assessment().outcome();
       Result result = counted.assessment().under(bound, hint(counted).stream().toList());
@@ -72,7 +72,7 @@ public record ScenarioProver(
                   ? budget.atLeast(RETRY_GROWTH * outcome.counts().samples())
                   : budget,
               attempt,
-              validates());
+              budget.validates(run.problem(), bound));
     }
     Attempt.Stopped stopped = (Attempt.Stopped) latest;
     return sampler.results().inconclusive(stopped.verdict(), name(), stopped.solution());
@@ -88,7 +88,11 @@ public record ScenarioProver(
         budget
             .get()
             .needed()
-            .flatMap(counts -> sampler.budgets().toDraw(budget.get(), validates()));
+            .flatMap(
+                counts ->
+                    sampler
+                        .budgets()
+                        .toDraw(budget.get(), budget.get().validates(run.problem(), bound)));
     // If the given counts are too few, the plan shows those that would do.
     Optional<Planner.Counts> shown =
         needed.or(() -> budget.get().freelyNeeded(run.problem(), bound));
@@ -151,10 +155,6 @@ public record ScenarioProver(
     return result.needing(
         Optional.of(searchCalls + run.simulator().calls() - sampled)
             .filter(calls -> result.verdict().claimsSafety()));
-  }
-
-  private boolean validates() {
-    return bound.uses().contains(ConfidenceBound.Count.VIOLATIONS);
   }
 
   private Optional<Design> retry(Design design, Trial.Outcome outcome) {

@@ -1,18 +1,22 @@
 package org.levee.internal.search;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.result.Solution;
 import org.levee.internal.sampling.Workers;
 import org.levee.internal.search.guess.FirstGuess;
 import org.levee.internal.search.template.Template;
 import org.levee.spi.Box;
+import org.levee.spi.Horizon;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +34,7 @@ public final class ClosedLoopSearch {
   private final Workers workers;
   private final Deque<Rung> ladder;
   private @Nullable DesignIteration nearest;
+  private List<DesignIteration> running = List.of();
   private int highestDegree;
 
   public ClosedLoopSearch(Problem problem, Dataset dataset, ProofDemands demands, Workers workers) {
@@ -50,6 +55,13 @@ public final class ClosedLoopSearch {
     return Optional.ofNullable(nearest).map(DesignIteration::nearMiss);
   }
 
+  /** Returns the design that has come nearest, counting those that were stopped on their way. */
+  public Optional<Solution> bestSoFar() {
+    return Stream.concat(Stream.ofNullable(nearest), running.stream())
+        .min(Comparator.comparingDouble(DesignIteration::shortfall))
+        .map(DesignIteration::asItStands);
+  }
+
   /** Returns the highest degree of B that was tried. */
   public int highestDegree() {
     return highestDegree;
@@ -61,19 +73,30 @@ public final class ClosedLoopSearch {
     if (rung.zoomed() && problem.system().uniformRows() && !demands.cover()) {
       return Optional.empty();
     }
-    return rung.box(problem, dataset).flatMap(box -> best(rung.form(), box));
+    return rung.box(problem, dataset).flatMap(box -> best(rung, box));
   }
 
-  /** Returns the cheapest design of the first batch of guesses that yields one. */
-  private Optional<RevisableProposal> best(Template.Form form, Box box) {
+  /** A first guess, and the demands for which it is improved. */
+  private record Start(FirstGuess guess, ProofDemands demands) {}
+
+  /** Returns the cheapest design of the first batch of starts that yields one. */
+  private Optional<RevisableProposal> best(Rung rung, Box box) {
+    Template.Form form = rung.form();
     highestDegree = Math.max(highestDegree, form.barrierDegree());
-    Surrogate model = dataset.model(box);
+    LOG.info(
+        "Trying a barrier of degree {}, {}, on {}",
+        form.barrierDegree(),
+        form.horizon() instanceof Horizon.Steps ? "for the horizon" : "for ever",
+        rung.zoomed() ? "a smaller box" : "the state box");
+    Surrogate model = rung.lastResort() ? dataset.closeModel(box) : dataset.model(box);
     Template template = Template.of(problem, box, form);
-    List<FirstGuess> guesses = FirstGuess.all(template, model);
-    for (int first = 0; first < guesses.size(); first += BATCH) {
-      List<FirstGuess> batch = guesses.stream().skip(first).limit(BATCH).toList();
+    List<Start> starts = starts(rung, FirstGuess.all(template, model));
+    for (int first = 0; first < starts.size(); first += BATCH) {
+      List<Start> batch = starts.stream().skip(first).limit(BATCH).toList();
       List<DesignIteration> iterations =
-          workers.map(batch, guess -> new DesignIteration(template, demands, model, guess));
+          workers.map(
+              batch, start -> new DesignIteration(template, start.demands, model, start.guess));
+      running = iterations;
       Optional<RevisableProposal> best =
           workers.map(iterations, iteration -> RevisableProposal.of(iteration, dataset)).stream()
               .flatMap(Optional::stream)
@@ -89,5 +112,18 @@ public final class ClosedLoopSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Before a cover gives up it also tries what samples would: their stricter demands lead the
+   * descent elsewhere.
+   */
+  private List<Start> starts(Rung rung, List<FirstGuess> guesses) {
+    List<Start> starts = new ArrayList<>();
+    guesses.forEach(guess -> starts.add(new Start(guess, demands)));
+    if (demands.cover() && rung.lastResort()) {
+      starts.add(new Start(guesses.get(0), demands.sampled()));
+    }
+    return starts;
   }
 }

@@ -159,13 +159,17 @@ final class DesignIteration {
     return proposal;
   }
 
+  Solution asItStands() {
+    return solution(TOKEN_GAP);
+  }
+
   /** Returns the design as it stands, with its worst state, to show where it fails. */
   NearMiss nearMiss() {
     List<TestPoint> points = points();
     List<Double> values =
         Arrays.stream(step.asCertified(loop, points).values(parameters)).boxed().toList();
     double[] worst = points.get(values.indexOf(Collections.max(values))).state();
-    return new NearMiss(solution(TOKEN_GAP), Box.point(template.frame().unscaled(worst)));
+    return new NearMiss(asItStands(), Box.point(template.frame().unscaled(worst)));
   }
 
   /** A regulator's barrier has the right shape; a ball's is first replaced, a convex problem. */

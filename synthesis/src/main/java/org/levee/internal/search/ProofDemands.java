@@ -25,6 +25,11 @@ public record ProofDemands(
     disturbance = List.copyOf(disturbance);
   }
 
+  /** Returns what samples would demand of the same design, on the same working box. */
+  ProofDemands sampled() {
+    return new ProofDemands(false, mayShrink, disturbance, sensitivity);
+  }
+
   /**
    * Returns how much a unit of |∂B/∂xᵢ| adds to the proven bound on |∂g/∂xⱼ|/τ: the width of the
    * closed loop's Jacobian, and an allowance for what enclosures overestimate.

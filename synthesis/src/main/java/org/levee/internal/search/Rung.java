@@ -1,5 +1,6 @@
 package org.levee.internal.search;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.polynomial.Monomials;
+import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.search.condition.WorkingBoxes;
 import org.levee.internal.search.guess.Regulator;
@@ -16,35 +18,70 @@ import org.levee.internal.search.template.Template;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 
-/** One step of the ladder: a form, on all of X or zoomed in on the box that a regulator needs. */
-record Rung(Template.Form form, boolean zoomed) {
+/**
+ * One step of the ladder.
+ *
+ * @param zoomed whether it is on the box that a regulator needs, and not on all of X
+ * @param lastResort whether it has the highest degrees, on all of X, after lower ones have failed
+ */
+record Rung(Template.Form form, boolean zoomed, boolean lastResort) {
   // The degrees of B, C and s, in rising order. With more states, monomials multiply faster.
   private static final int[][] PLANAR_DEGREES = {{4, 1, 2}, {6, 3, 4}, {8, 5, 4}};
   private static final int[][] SPATIAL_DEGREES = {{2, 1, 2}, {4, 1, 2}, {6, 3, 4}};
+  private static final int LINEAR_MULTIPLIER = 2; // as on the next rung; s needs room to bend
   private static final int MOST_PARAMETERS = 130; // each term of a descent costs their square
   private static final double ZOOM = 1.7; // room for a region that is no ellipsoid
   private static final double LEAST_SIDE = 0.01; // of X, for an X₀ with no width
   private static final double WORTH_ZOOMING = 0.6; // of X's volume; a greater box repeats a rung
 
-  /** Returns the rungs for a problem, simplest first. */
+  /** Returns the rungs for a problem, cheapest first. */
   static List<Rung> ladder(Problem problem) {
+    List<Rung> rungs = new ArrayList<>(linear(problem).stream().toList());
+    List<Template.Form> forms = forms(problem);
+    for (int k = 0; k < forms.size(); k++) {
+      Template.Form forever = forms.get(k);
+      boolean last = k > 0 && k == forms.size() - 1;
+      rungs.add(new Rung(forever, false, last));
+      if (problem.property().horizon() instanceof Horizon.Steps steps) {
+        var finite =
+            new Template.Form(forever.barrierDegree(), forever.controllerDegree(), 0, steps);
+        if (rungs.stream().noneMatch(rung -> rung.form.equals(finite))) {
+          rungs.add(new Rung(finite, false, last));
+        }
+      }
+      rungs.add(new Rung(forever, true, false));
+    }
+    return List.copyOf(rungs);
+  }
+
+  /** Returns the forms for an infinite horizon, in rising order. */
+  private static List<Template.Form> forms(Problem problem) {
     int states = problem.states().size();
-    Set<Rung> rungs = new LinkedHashSet<>();
+    Set<Template.Form> forms = new LinkedHashSet<>();
     for (int[] degrees : states <= 2 ? PLANAR_DEGREES : SPATIAL_DEGREES) {
       int barrier = problem.method().barrierDegree().orElse(degrees[0]);
       int controller = problem.method().controllerDegree().orElse(degrees[1]);
       double parameters = Monomials.count(states, barrier) + Monomials.count(states, degrees[2]);
-      if (!rungs.isEmpty() && parameters > MOST_PARAMETERS) {
+      if (!forms.isEmpty() && parameters > MOST_PARAMETERS) {
         break;
       }
-      var forever = new Template.Form(barrier, controller, degrees[2], new Horizon.Infinite());
-      rungs.add(new Rung(forever, false));
-      if (problem.property().horizon() instanceof Horizon.Steps steps) {
-        rungs.add(new Rung(new Template.Form(barrier, controller, 0, steps), false));
-      }
-      rungs.add(new Rung(forever, true));
+      forms.add(new Template.Form(barrier, controller, degrees[2], new Horizon.Infinite()));
     }
-    return List.copyOf(rungs);
+    return List.copyOf(forms);
+  }
+
+  /**
+   * Returns the rung of a linear barrier, if a half-space may do. One can keep runs from the unsafe
+   * set but not within a box, so it is for problems in which leaving X is no failure.
+   */
+  private static Optional<Rung> linear(Problem problem) {
+    Method method = problem.method();
+    if (method.barrierDegree().isPresent() || problem.exitIsUnsafe()) {
+      return Optional.empty();
+    }
+    int controller = method.controllerDegree().orElse(1);
+    var form = new Template.Form(1, controller, LINEAR_MULTIPLIER, new Horizon.Infinite());
+    return Optional.of(new Rung(form, false, false));
   }
 
   /** Returns X, or a box around a regulator's level set through X₀ unless that is most of X. */

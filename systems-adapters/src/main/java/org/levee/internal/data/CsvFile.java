@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
 
@@ -181,6 +182,7 @@ final class CsvFile implements AutoCloseable {
 
     @Override
     protected Long buildRecord() {
+      Interruption.check();
       return line();
     }
   }

@@ -24,8 +24,19 @@ class RunsTest {
   @Test
   void aRunEndsAtItsNameAGapAndARowOutOfRange() {
     String log =
-        "run,t,angle,rate,torque\nA,0,0,0,0\nA,1,0,0,1\nA,2,0,0,2\nB,0,0,0,3\nB,1,0,0,9\nB,2,0,0,4\n"
-            + "B,3,0,0,5\nB,4,0,0,0\nB,9,0,0,1\nB,10,0,0,2\n";
+        """
+        run,t,angle,rate,torque
+        A,0,0,0,0
+        A,1,0,0,1
+        A,2,0,0,2
+        B,0,0,0,3
+        B,1,0,0,9
+        B,2,0,0,4
+        B,3,0,0,5
+        B,4,0,0,0
+        B,9,0,0,1
+        B,10,0,0,2
+        """;
     assertThat(continuations(logs.open(log)))
         .containsExactly(false, true, false, false, true, false);
   }
