@@ -51,6 +51,13 @@ public final class KnownSets {
 
   /** Returns every condition that cannot be proven; none if all hold. */
   public List<Breach> breaches() {
+    return breaches(Maximiser.PROOF_CELLS);
+  }
+
+  /**
+   * Returns the same, with at most so many cells for each forbidden set, of which there are many.
+   */
+  public List<Breach> breaches(int mostCells) {
     if (!hasLevels() || !hasShape()) {
       return List.of(
           new Breach(hasLevels() ? Condition.SHAPE : Condition.LEVELS, solution.workingBox()));
@@ -68,7 +75,7 @@ public final class KnownSets {
       note.accept(
           Condition.FORBIDDEN,
           set.maximiser(cell -> barrier.over(cell).dual().negate())
-              .exceeds(-solution.unsafeLevel()));
+              .exceeds(-solution.unsafeLevel(), mostCells));
     }
     note.accept(
         Condition.MULTIPLIER,

@@ -15,7 +15,8 @@ import org.levee.spi.Interval;
  * bisection with the mean-value form. The bound is rigorous wherever the search stops.
  */
 public final class Maximiser {
-  private static final int PROOF_CELLS = 200_000;
+  /** The cells after which a proof gives up. */
+  public static final int PROOF_CELLS = 200_000;
 
   private final Box box;
   private final Function<Box, Dual> objective;
@@ -38,7 +39,12 @@ public final class Maximiser {
 
   /** Tries to prove that no value exceeds a level, and returns the place where that fails. */
   public Optional<Box> exceeds(double level) {
-    Maximum maximum = search(level, 0, PROOF_CELLS);
+    return exceeds(level, PROOF_CELLS);
+  }
+
+  /** Tries the same within so many cells. */
+  public Optional<Box> exceeds(double level, int mostCells) {
+    Maximum maximum = search(level, 0, mostCells);
     return maximum.upper <= level ? Optional.empty() : Optional.of(maximum.place);
   }
 

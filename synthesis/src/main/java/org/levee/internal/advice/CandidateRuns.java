@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.levee.internal.enclosure.SymbolicSystem;
 import org.levee.internal.obligation.Feedback;
 import org.levee.internal.problem.Problem;
@@ -21,6 +22,8 @@ record CandidateRuns(Run run, Solution candidate) {
   private static final int MOST_RUNS = 32;
   // Shorter runs show little, so a small allowance goes to fewer runs.
   private static final int LEAST_STEPS = 50;
+  // A run that moves by less than this share of each range has nothing more to show.
+  private static final double AT_REST = 1e-10;
 
   /** Returns what the runs did, as a sentence, if so many calls allow any. */
   Optional<String> describe(long calls) {
@@ -51,7 +54,7 @@ record CandidateRuns(Run run, Solution candidate) {
                       inside ? "entered the unsafe set" : "left the state box",
                       Figures.count(step)));
         }
-        if (askable.contains(next)) {
+        if (askable.contains(next) && !isAtRest(answers.get(k).state(), next)) {
           going.add(
               Transition.join(
                   next, Arrays.copyOfRange(points.get(k), states, points.get(k).length)));
@@ -66,6 +69,12 @@ record CandidateRuns(Run run, Solution candidate) {
                 runs,
                 Figures.count(steps),
                 problem.isUncertain() ? ", under constant disturbances and errors" : ""));
+  }
+
+  private boolean isAtRest(double[] state, double[] next) {
+    Box box = run.problem().stateBox();
+    return IntStream.range(0, next.length)
+        .allMatch(i -> Math.abs(next[i] - state[i]) < AT_REST * box.side(i).width());
   }
 
   private String whose() {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.levee.internal.certification.Breach;
 import org.levee.internal.certification.KnownSets;
 import org.levee.internal.certification.Reach;
+import org.levee.internal.interval.Maximiser;
 import org.levee.internal.linear.CheckedSolver;
 import org.levee.internal.model.Dataset;
 import org.levee.internal.model.Surrogate;
@@ -50,6 +51,11 @@ public final class ClosedLoopDesigns implements Designs {
   private static final int PILOT_POINTS = 32;
   private static final int EXTERNAL_PILOT_POINTS = 16;
   private static final int MOST_PILOT_POINTS = 600;
+
+  // With so many states a face of the working box takes few cells or far too many, and giving up
+  // on all faces at the usual limit takes a minute.
+  private static final int MANY_STATES = 7;
+  private static final int CELLS_FOR_MANY_STATES = 10_000;
 
   private final Run run;
   private final Problem problem;
@@ -163,7 +169,12 @@ public final class ClosedLoopDesigns implements Designs {
                       obligations.domain().box())
                   .find(problem.stateBox()));
     }
-    List<Breach> breaches = new KnownSets(problem, reaching).breaches();
+    List<Breach> breaches =
+        new KnownSets(problem, reaching)
+            .breaches(
+                problem.states().size() < MANY_STATES
+                    ? Maximiser.PROOF_CELLS
+                    : CELLS_FOR_MANY_STATES);
     if (!breaches.isEmpty()) {
       LOG.debug("Not proven: {}", breaches);
       breach = Optional.of(breaches.get(0));

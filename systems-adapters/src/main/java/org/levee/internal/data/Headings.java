@@ -2,6 +2,7 @@ package org.levee.internal.data;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.levee.spi.Variable;
 final class Headings {
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_-]+");
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,5}");
-  private static final List<String> RUN_NAMES =
+  static final List<String> RUN_NAMES =
       List.of(
           "run",
           "run_id",
@@ -47,6 +48,7 @@ final class Headings {
 
   private final List<Wanted> wanted = new ArrayList<>();
   private final boolean declinesNext;
+  private final List<String> looseNames;
   private final int states;
   private final int dimension;
   private final Settings columns;
@@ -82,6 +84,14 @@ final class Headings {
                 Stream.of("time", "time_next", StepCounter.KEY, EpisodeFlags.KEY))
             .distinct()
             .toList());
+    looseNames =
+        IntStream.range(0, wanted.size())
+            .boxed()
+            .flatMap(
+                number -> Stream.concat(wanted.get(number).names.stream(), stems(number).stream()))
+            .map(Headings::loose)
+            .distinct()
+            .toList();
   }
 
   int states() {
@@ -131,7 +141,14 @@ final class Headings {
 
   /** Returns the cells of a row that fit each wanted column. */
   List<List<Integer>> match(List<String> row) {
-    return HeadingMatch.of(this, row);
+    // Every row of the head is tried, and most hold only numbers.
+    for (String cell : row) {
+      String text = loose(cell);
+      if (looseNames.stream().anyMatch(text::contains)) {
+        return HeadingMatch.of(this, row);
+      }
+    }
+    return Collections.nCopies(wanted.size(), List.of());
   }
 
   /** Adds to what {@link #match} found the columns that the problem gives by number. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.numbers.PagedArray;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
@@ -31,13 +32,16 @@ final class Matrix implements AutoCloseable {
   private Matrix(CsvFile file, List<String> names) {
     this.file = file;
     this.names = names;
-    this.separator = separator(file.head(), names.size());
+    this.separator =
+        file instanceof DelimitedFile text
+            ? separator(text.head(), names.size())
+            : BinaryTable.SEPARATOR;
     this.numbers = new CellNumbers(file, separator);
   }
 
   /** Reads the samples of some variables, for the caller to close. */
   static Matrix read(Path path, List<Variable> variables) {
-    try (CsvFile file = new CsvFile(path)) {
+    try (CsvFile file = LogFile.at(path).matrix()) {
       Matrix matrix = new Matrix(file, variables.stream().map(Variable::name).toList());
       try {
         file.read(matrix.separator, matrix.new Filler());
@@ -66,7 +70,7 @@ final class Matrix implements AutoCloseable {
 
   /** Returns what {@link #position} counts. */
   String sampleWord() {
-    return hasSampleRows() ? "line" : "column";
+    return hasSampleRows() ? file.rowWords() : "column";
   }
 
   long position(long sample) {
@@ -144,6 +148,7 @@ final class Matrix implements AutoCloseable {
 
     @Override
     public void endRow(long line) {
+      Interruption.check();
       if (count > 0) {
         if (rows > 0 && count != columns) {
           throw file.error(
@@ -183,7 +188,7 @@ final class Matrix implements AutoCloseable {
                 .formatted(Spelling.quote(String.join(", ", words))),
             "Put them in the problem's order: " + String.join(", ", names) + ".");
       }
-      LOG.warn("{}, line {} is taken for a title, and skipped.", file.path(), line);
+      LOG.warn("{} is taken for a title, and skipped.", file.place(line));
     }
   }
 }

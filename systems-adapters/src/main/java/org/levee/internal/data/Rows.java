@@ -2,6 +2,7 @@ package org.levee.internal.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.text.Figures;
 
 /** Gathers cells into rows. The list that it passes on is reused. */
@@ -52,6 +53,7 @@ final class Rows implements CsvFile.Listener {
 
   @Override
   public void endRow(long line) {
+    Interruption.check();
     handler.row(line, cells);
     cells.clear();
   }

@@ -54,6 +54,8 @@ class ResamplingTest {
         "t,x,u / 0,1,5 / 1,2, / 3,3, / 7,4, | resample=auto | x is not sampled at one period",
         "t,x,u / 0,1,5 / 0,2, / 1,3, | resample=1 | which has the same time",
         "t,x,u / 0,1,5 / 1,2, | resample=-1 | is not a period",
+        "t,x,u / 0,1,5 / 1,2,inf / 2,3, | resample=1 | 'inf' is not a finite number",
+        "t,x,u / 0,1, / 1,2, | resample=1 | the column has no values",
         "x,u / 1,5 / 2, | resample=auto | has no clock",
         "x,u,x_next / 1,5,2 | resample=auto | nothing to resample"
       })
