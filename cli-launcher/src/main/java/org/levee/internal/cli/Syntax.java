@@ -33,6 +33,7 @@ final class Syntax {
               "constraint-lipschitz",
               "X",
               "A Lipschitz constant of the sampled constraint, used if it is no less than the proven one."),
+          help("time-limit", "SECONDS", "Ends the run after so long, with its best candidate."),
           help("threads", "N", "The number of threads. It changes no result."),
           help("engine", "NAME", "Where passes over samples run, such as spark."),
           help("master", "URL", "The address of that engine's cluster."));
@@ -110,7 +111,10 @@ final class Syntax {
             .auxiliaryTypes(File.class)
             .description("Adds the plugin jars in a folder. It may be repeated.")
             .build());
-    flag("--verbose", "Logs each step to standard error.");
+    spec.addOption(
+        OptionSpec.builder("-v", "--verbose")
+            .description("Logs each step to standard error.")
+            .build());
     flag("--debug", "Logs details too, and the stack trace of a failure.");
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import org.levee.internal.interruption.Interruption;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
@@ -14,7 +15,8 @@ import org.levee.spi.Interval;
  * bisection with the mean-value form. The bound is rigorous wherever the search stops.
  */
 public final class Maximiser {
-  private static final int PROOF_CELLS = 200_000;
+  /** The cells after which a proof gives up. */
+  public static final int PROOF_CELLS = 200_000;
 
   private final Box box;
   private final Function<Box, Dual> objective;
@@ -37,7 +39,12 @@ public final class Maximiser {
 
   /** Tries to prove that no value exceeds a level, and returns the place where that fails. */
   public Optional<Box> exceeds(double level) {
-    Maximum maximum = search(level, 0, PROOF_CELLS);
+    return exceeds(level, PROOF_CELLS);
+  }
+
+  /** Tries the same within so many cells. */
+  public Optional<Box> exceeds(double level, int mostCells) {
+    Maximum maximum = search(level, 0, mostCells);
     return maximum.upper <= level ? Optional.empty() : Optional.of(maximum.place);
   }
 
@@ -51,6 +58,7 @@ public final class Maximiser {
             Comparator.comparingDouble(Cell::upper).thenComparingInt(Cell::number).reversed());
     bound(box, 0).ifPresent(queue::add);
     for (int count = 1; !queue.isEmpty(); count += 2) {
+      Interruption.check();
       Cell top = queue.remove();
       boolean settled =
           top.spread <= Math.max(tolerance, Double.isFinite(goal) ? (top.upper - goal) / 20 : 0)

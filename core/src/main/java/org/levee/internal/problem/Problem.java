@@ -77,6 +77,24 @@ public record Problem(
     return copy(system, controller, Method.read(Settings.of("method", section)));
   }
 
+  /** Returns this problem with another X₀ and property, which its source does not show. */
+  public Problem asking(List<StateSet> starts, Property other) {
+    return new Problem(
+        source,
+        name,
+        states,
+        inputs,
+        disturbances,
+        inputConstraints,
+        system,
+        controller,
+        other,
+        betweenSamples,
+        starts,
+        unsafe,
+        method);
+  }
+
   /** Returns this problem as if its sensitivity held only on a box of f's arguments. */
   public Problem withSlopesWithin(Box box) {
     return copy(system.confined(box), controller, method);
@@ -149,6 +167,14 @@ public record Problem(
                 || betweenSamples
                 || mayJump()
                 || (system.within().isPresent() && !system.kind().isSymbolic()));
+  }
+
+  /** Returns whether the bound is a default one that samples, for which the cover may stand in. */
+  public boolean mayFallBack() {
+    return method.bound().isEmpty()
+        && method.samples().isEmpty()
+        && method.validationSamples().isEmpty()
+        && !usesCover();
   }
 
   /** Returns whether a step depends on a disturbance or on a sensor's error. */

@@ -204,6 +204,7 @@ public record EllipsoidProver(
   }
 
   private void step() {
+    run.deadline().check();
     run.progress().report("Fitting ellipsoids", 0, 0);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.levee.internal.ellipsoid.Affine;
 import org.levee.internal.ellipsoid.CellStep;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.linear.Vectors;
 import org.levee.internal.optimisation.MatrixInequality;
 import org.levee.internal.optimisation.SemidefiniteProgram;
@@ -60,6 +61,7 @@ final class MultiplierSearch {
     List<Double> sizes = Arrays.stream(extents).boxed().toList();
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
+      Interruption.check();
       double[] start = new double[FIRST_STATE + states + slabs.size()];
       Arrays.fill(start, 1.0 / start.length);
       SemidefiniteProgram.Answer answer =

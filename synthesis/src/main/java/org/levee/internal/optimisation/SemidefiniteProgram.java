@@ -3,6 +3,7 @@ package org.levee.internal.optimisation;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.interval.Triangular;
 import org.levee.internal.linear.Vectors;
 
@@ -62,6 +63,7 @@ public record SemidefiniteProgram(List<MatrixInequality> inequalities) {
     double infeasibility = 1;
     double centring = CAUTIOUS_CENTRING;
     for (int step = 0; step < MOST_STEPS && point[SLACK] >= goal; step++) {
+      Interruption.check();
       List<double[][]> matrices = inequalities.stream().map(each -> each.at(point, true)).toList();
       double gap = 0;
       for (int k = 0; k < matrices.size(); k++) {

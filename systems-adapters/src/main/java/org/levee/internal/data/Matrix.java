@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.numbers.PagedArray;
 import org.levee.internal.text.Figures;
 import org.levee.internal.text.Spelling;
@@ -147,6 +148,7 @@ final class Matrix implements AutoCloseable {
 
     @Override
     public void endRow(long line) {
+      Interruption.check();
       if (count > 0) {
         if (rows > 0 && count != columns) {
           throw file.error(
