@@ -100,7 +100,10 @@ public final class ClosedLoopDesigns implements Designs {
 
   @Override
   public Optional<Design> next() {
-    return search.next().flatMap(proposed -> prepare(proposed, MOST_REVISIONS));
+    // With many states each revision takes seconds, and a cover has ellipsoids to turn to.
+    int revisions =
+        problem.usesCover() && problem.states().size() >= MANY_STATES ? 0 : MOST_REVISIONS;
+    return search.next().flatMap(proposed -> prepare(proposed, revisions));
   }
 
   @Override
