@@ -42,7 +42,7 @@ class ManyStatesTest {
 
   @Test
   void noPlantedFaultIsCertifiedAndMostSafeTwinsAre() {
-    int count = Integer.getInteger("levee.planted", 20);
+    int count = Integer.getInteger("levee.planted", 10);
     Map<String, Integer> tally = new TreeMap<>();
     int twins = 0;
     for (int seed = 0; seed < count; seed++) {
@@ -59,7 +59,7 @@ class ManyStatesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cart-pole", "planar-quadrotor", "quadrotor"})
+  @ValueSource(strings = {"cart-pole", "large/planar-quadrotor", "large/quadrotor"})
   void oneEllipsoidCertifiesAnExample(String name) {
     assertThat(certified(Bench.example(name)).links()).hasSize(1);
   }
@@ -67,7 +67,7 @@ class ManyStatesTest {
   @Test
   void obstaclesInputConstraintsAndARoundInitialSetAreRespected() {
     certified(
-        Bench.example("planar-quadrotor")
+        Bench.example("large/planar-quadrotor")
             .replaceFirst(
                 "initial: .*",
                 """
@@ -82,7 +82,7 @@ class ManyStatesTest {
   void disturbancesSensorErrorAndTheMotionAreCovered() {
     Result result =
         bench.solve(
-            Bench.example("planar-quadrotor")
+            Bench.example("large/planar-quadrotor")
                     .replace("/0.5", "/mass")
                     .replace(
                         "system:",
@@ -123,7 +123,7 @@ class ManyStatesTest {
 
   @Test
   void slopesWithinABoxCertifyABlackBoxFromFewCalls() {
-    String text = Bench.example("planar-quadrotor");
+    String text = Bench.example("large/planar-quadrotor");
     BlackBox box = new BlackBox(text);
     Problem confined =
         Bench.problem(

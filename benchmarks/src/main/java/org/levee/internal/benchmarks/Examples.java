@@ -59,6 +59,8 @@ final class Examples {
     try (Stream<Path> files = Files.list(bench.problems())) {
       return files
           .filter(file -> file.toString().endsWith(bench.small() ? "room.yaml" : ".yaml"))
+          // Samples cannot serve its four states, so it is measured with the larger problems.
+          .filter(file -> !file.endsWith("cart-pole.yaml"))
           .sorted()
           .toList();
     } catch (IOException failure) {

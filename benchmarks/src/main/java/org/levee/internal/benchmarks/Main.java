@@ -23,6 +23,7 @@ public final class Main {
     parts.put("scale", Scaling::measure);
     parts.put("engines", Engines::measure);
     parts.put("examples", Examples::measure);
+    parts.put("many", ManyStates::measure);
     parts.put("fit", Fits::measure);
     List<String> names = new ArrayList<>(List.of(arguments));
     boolean small = names.removeIf("--small"::equals);

@@ -98,21 +98,31 @@ final class Chains {
       starts.add(pieces.get());
     }
     boolean forever = links.stream().allMatch(link -> link.step().isPresent());
+    return Optional.of(
+        Map.entry(
+            solution(
+                problem,
+                forever ? new Horizon.Infinite() : problem.property().horizon(),
+                ellipsoids,
+                controller),
+            new Evidence.Ellipsoids(starts, links, MultiplierSearch.MARGIN)));
+  }
+
+  /** Returns the solution whose region is the union of some ellipsoids. */
+  static Solution solution(
+      Problem problem, Horizon horizon, List<Ellipsoid> ellipsoids, Controller controller) {
     Box visited =
         ellipsoids.stream()
             .flatMap(each -> each.box().intersect(problem.stateBox()).stream())
             .reduce(Box::hull)
             .orElseThrow();
-    return Optional.of(
-        Map.entry(
-            Solution.ofEllipsoids(
-                forever ? new Horizon.Infinite() : problem.property().horizon(),
-                visited,
-                problem.stateBox(),
-                ellipsoids.stream().map(Ellipsoid::barrier).toList(),
-                INITIAL_LEVEL,
-                controller),
-            new Evidence.Ellipsoids(starts, links, MultiplierSearch.MARGIN)));
+    return Solution.ofEllipsoids(
+        horizon,
+        visited,
+        problem.stateBox(),
+        ellipsoids.stream().map(Ellipsoid::barrier).toList(),
+        INITIAL_LEVEL,
+        controller);
   }
 
   /** Returns whether an ellipsoid holds the whole initial set. */

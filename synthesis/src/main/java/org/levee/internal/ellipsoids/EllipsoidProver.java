@@ -110,7 +110,7 @@ public record EllipsoidProver(
       InvariantDesign design =
           new InvariantDesign(
               problem, differences, problem.domain(), centre, search.hulls().get(0), false);
-      for (double share : design.hasRoom() ? BOX_SHARES : List.<Double>of()) {
+      for (double share : BOX_SHARES) {
         Optional<Box> needed =
             design.next(share, this::step).map(candidate -> rounded(candidate.box()));
         if (needed.isPresent()) {
@@ -200,7 +200,7 @@ public record EllipsoidProver(
   }
 
   private EllipsoidSearch search(Plant plant) {
-    return new EllipsoidSearch(plant, plant.problem(), dataset, this::step);
+    return new EllipsoidSearch(plant, plant.problem(), dataset, run.interim(), this::step);
   }
 
   private void step() {

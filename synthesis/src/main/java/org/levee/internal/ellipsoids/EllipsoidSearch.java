@@ -20,11 +20,14 @@ import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Solution;
+import org.levee.internal.run.InterimResult;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
+import org.levee.spi.Horizon;
 
 /** Looks for a proof by ellipsoids, for one plant. */
-record EllipsoidSearch(Plant plant, Problem problem, Dataset dataset, Runnable onStep) {
+record EllipsoidSearch(
+    Plant plant, Problem problem, Dataset dataset, InterimResult interim, Runnable onStep) {
   // The shares of the slopes' doubt that designs bear. Each halving leaves more to the cuts.
   private static final List<Double> SHARES = List.of(1.0, 0.5, 0.25, 0.1);
   // Cells to try. Each costs a call, and up to four states the boxes of a cover may do better.
@@ -135,12 +138,20 @@ record EllipsoidSearch(Plant plant, Problem problem, Dataset dataset, Runnable o
         new InvariantDesign(problem, plant, plant.box(), centre, held, plant.isSampled());
     int cells =
         plant.isExternal() || problem.states().size() <= FEW_STATES ? FEW_CELLS : MOST_CELLS;
-    for (double share : design.hasRoom() ? SHARES : List.<Double>of()) {
+    for (double share : SHARES) {
       InvariantDesign.Candidate candidate = design.next(share, onStep).orElse(null);
       if (candidate == null) {
         continue;
       }
       Ellipsoid ellipsoid = candidate.ellipsoid();
+      interim.offer(
+          () ->
+              Optional.of(
+                  Chains.solution(
+                      problem,
+                      new Horizon.Infinite(),
+                      List.of(ellipsoid),
+                      candidate.controller())));
       if (!wanted.test(candidate) || !new Containment(problem, ellipsoid).isSafe()) {
         break;
       }

@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.levee.internal.ellipsoid.Ellipsoid;
 import org.levee.internal.interval.Triangular;
 import org.levee.internal.linear.Vectors;
 import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.polynomial.Frame;
+import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
@@ -29,7 +31,10 @@ record InitialHull(double[] centre, List<List<double[]>> generators) {
   private static final int BISECTIONS = 14;
   private static final int WEIGHTINGS =
       150; // Titterington's iteration is then within about a per cent
-  private static final double ROOM = 1.03; // for the corners that the rays have missed
+  private static final double ROOM = 1.03; // lets the proof that the set is held end soon
+  private static final int CORNER_CELLS =
+      1000; // find the corners of a set in up to about five states
+  private static final double MOST_EXCESS = 1; // of the barrier; more is the bisection's own doubt
   private static final double LEAST_SPREAD =
       1e-8; // squared, as a share of a side: lets a flat set be inverted
 
@@ -65,7 +70,12 @@ record InitialHull(double[] centre, List<List<double[]>> generators) {
               double[] centre =
                   edge.stream().map(Box::point).reduce(Box::hull).orElseThrow().centre();
               edge.forEach(point -> Vectors.add(point, 0, centre, -1));
-              double[][] axes = axes(edge);
+              double[][] axes =
+                  reaching(
+                      axes(edge),
+                      new StateSet(box, set.conditions()),
+                      new Frame(
+                          Arrays.stream(frame.unscaled(centre)).boxed().toList(), frame.scale()));
               return new InitialHull(
                   frame.unscaled(centre),
                   List.of(
@@ -125,6 +135,19 @@ record InitialHull(double[] centre, List<List<double[]>> generators) {
     return edge;
   }
 
+  /**
+   * Lengthens some axes to the corners that the rays have missed, where bisection can find those.
+   */
+  private static double[][] reaching(double[][] axes, StateSet set, Frame frame) {
+    RealMatrix root = MatrixUtils.createRealMatrix(Triangular.inverseTranspose(axes));
+    Polynomial barrier = Ellipsoid.barrier(frame, root.multiplyTransposed(root).getData());
+    double excess =
+        set.maximiser(cell -> barrier.over(cell).dual()).search(0, 0, CORNER_CELLS).upper();
+    return MatrixUtils.createRealMatrix(axes)
+        .scalarMultiply(ROOM * (excess < MOST_EXCESS ? Math.sqrt(1 + Math.max(0, excess)) : 1))
+        .getData();
+  }
+
   /** Returns L for about the least ellipsoid {Ly} that holds some offsets. */
   private static double[][] axes(List<double[]> points) {
     int size = points.get(0).length;
@@ -147,8 +170,7 @@ record InitialHull(double[] centre, List<List<double[]>> generators) {
               .toArray();
       if (round == WEIGHTINGS) {
         return MatrixUtils.createRealMatrix(lower)
-            .scalarMultiply(
-                ROOM * Math.sqrt(Math.max(1, Arrays.stream(levels).max().orElseThrow())))
+            .scalarMultiply(Math.sqrt(Math.max(1, Arrays.stream(levels).max().orElseThrow())))
             .getData();
       }
       double total = Math.max(Double.MIN_NORMAL, Vectors.dot(weights, levels));

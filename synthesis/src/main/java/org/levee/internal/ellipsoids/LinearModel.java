@@ -23,6 +23,9 @@ record LinearModel(
     RealMatrix middles,
     RealMatrix radii,
     Optional<RealMatrix> gain) {
+  /** A scaled size below this is rounding, and is lost in any slack. */
+  static final double ROUNDING = 1e-13;
+
   static LinearModel of(
       Problem problem,
       Slopes slopes,

@@ -34,16 +34,25 @@ record OperatingPoint(double[] point, Optional<RealMatrix> gain) {
    */
   static Optional<OperatingPoint> near(Problem problem, SlopeSource source, Box box, double[] aim) {
     // Where a given controller is clipped its gain is 0, which hides the way to its set point.
-    return near(problem, source, box, aim, /* clipped= */ false).or(() -> problem.controller().isEmpty() ? Optional.empty() : near(problem, source, box, aim, /* clipped= */ true));
+    return near(problem, source, box, aim, /* clipped= */ false)
+        .or(
+            () ->
+                problem.controller().isEmpty()
+                    ? Optional.empty()
+                    : near(problem, source, box, aim, /* clipped= */ true));
   }
 
-  private static Optional<OperatingPoint> near(Problem problem, SlopeSource source, Box box, double[] aim, boolean clipped) {
+  private static Optional<OperatingPoint> near(
+      Problem problem, SlopeSource source, Box box, double[] aim, boolean clipped) {
     int states = aim.length;
     int inputs = problem.inputs().size();
     Frame frame = Frame.of(box);
     double[] point = Boxes.clamp(box, j -> j < states ? aim[j] : box.side(j).midpoint());
     for (int step = 0; ; step++) {
-      Optional<RealMatrix> gain = problem.seeksController() ? Optional.empty() : Optional.of(follow(problem, point, clipped));
+      Optional<RealMatrix> gain =
+          problem.seeksController()
+              ? Optional.empty()
+              : Optional.of(follow(problem, point, clipped));
       double[] wanted = point;
       point = Boxes.clamp(box, j -> wanted[j]);
       Slopes slopes = box.contains(point) ? source.slopes(point, new double[point.length]) : null;
@@ -55,9 +64,19 @@ record OperatingPoint(double[] point, Optional<RealMatrix> gain) {
       double[] at = point;
       double[] scales = frame.scale().stream().mapToDouble(Double::doubleValue).toArray();
       LinearModel model = LinearModel.of(problem, slopes, at, scales, gain);
-      double[] drift = model.middles().operate(IntStream.range(0, at.length).mapToDouble(j -> (wanted[j] - at[j]) / scales[j]).toArray());
+      double[] drift =
+          model
+              .middles()
+              .operate(
+                  IntStream.range(0, at.length)
+                      .mapToDouble(j -> (wanted[j] - at[j]) / scales[j])
+                      .toArray());
       Vectors.add(drift, 0, model.drift(), 1);
-      double[] change = Equilibria.nearest(model.plant(), model.drive(), drift,
+      double[] change =
+          Equilibria.nearest(
+              model.plant(),
+              model.drive(),
+              drift,
               j ->
                   j < states
                       ? (aim[j] - at[j]) / scales[j]
@@ -96,9 +115,8 @@ record OperatingPoint(double[] point, Optional<RealMatrix> gain) {
           problem
               .controller()
               .get(j)
-              .enclose(Dual.variables(Box.point(Arrays.copyOf(point, states))))
-              ;
- law = clipped ? law.clip(problem.inputBox().side(j)) : law;
+              .enclose(Dual.variables(Box.point(Arrays.copyOf(point, states))));
+      law = clipped ? law.clip(problem.inputBox().side(j)) : law;
       point[states + j] = law.value().midpoint();
       for (int i = 0; i < states; i++) {
         gain.setEntry(j, i, law.slope(i).midpoint());

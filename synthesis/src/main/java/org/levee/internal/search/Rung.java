@@ -30,6 +30,8 @@ record Rung(Template.Form form, boolean zoomed, boolean lastResort) {
   private static final int[][] SPATIAL_DEGREES = {{2, 1, 2}, {4, 1, 2}, {6, 3, 4}};
   private static final int LINEAR_MULTIPLIER = 2; // as on the next rung; s needs room to bend
   private static final int MOST_PARAMETERS = 130; // each term of a descent costs their square
+  // With more, cells cannot prove a region that an ellipsoid about the same regulator could not.
+  private static final int MOST_ZOOMED_STATES = 6;
   private static final double ZOOM = 1.7; // room for a region that is no ellipsoid
   private static final double LEAST_SIDE = 0.01; // of X, for an X₀ with no width
   private static final double WORTH_ZOOMING = 0.6; // of X's volume; a greater box repeats a rung
@@ -49,7 +51,9 @@ record Rung(Template.Form form, boolean zoomed, boolean lastResort) {
           rungs.add(new Rung(finite, false, last));
         }
       }
-      rungs.add(new Rung(forever, true, false));
+      if (!problem.usesCover() || problem.states().size() <= MOST_ZOOMED_STATES) {
+        rungs.add(new Rung(forever, true, false));
+      }
     }
     return List.copyOf(rungs);
   }

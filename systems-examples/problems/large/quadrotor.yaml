@@ -1,4 +1,5 @@
 # A 1.4 kg quadrotor in space, hovering in a 4 m room.
+# As a black box, its slopes are declared within {roll: [-0.12, 0.12], pitch: [-0.12, 0.12], yaw: [-0.12, 0.12], p: [-0.6, 0.6], q: [-0.6, 0.6], r: [-0.6, 0.6], thrust: [11.1, 16.4], mx: [-0.3, 0.3], my: [-0.3, 0.3]}
 name: quadrotor
 states:
   x: [-2, 2]

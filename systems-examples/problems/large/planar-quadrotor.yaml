@@ -1,4 +1,5 @@
 # A 0.5 kg quadrotor in a vertical plane, hovering in a 2 m room.
+# As a black box, its slopes are declared within {roll: [-0.15, 0.15], spin: [-1.5, 1.5], left: [1.7, 3.2], right: [1.7, 3.2]}
 name: planar-quadrotor
 states:
   x: [-1, 1]
