@@ -115,6 +115,7 @@ public final class Assumptions {
     return assumptions;
   }
 
+  /** The ends keep all their digits, since the proof may use the box up to them. */
   private static String limits(Problem problem) {
     Box box = problem.slopeBox();
     return IntStream.range(0, box.dimension())
@@ -124,9 +125,9 @@ public final class Assumptions {
                 ", with "
                     + problem.names().get(axis)
                     + " in ["
-                    + Figures.rounded(box.side(axis).lower(), 15)
+                    + Figures.rounded(box.side(axis).lower(), 17)
                     + ", "
-                    + Figures.rounded(box.side(axis).upper(), 15)
+                    + Figures.rounded(box.side(axis).upper(), 17)
                     + "]")
         .collect(Collectors.joining());
   }

@@ -35,6 +35,11 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
   // Two ways of computing C(x) differ by far less than this share of an input's range.
   private static final double SAME_INPUT = 1e-12;
 
+  /** Encloses where a step would have ended from other arguments, if anything is known of that. */
+  private interface Landings {
+    Optional<Box> of(Transition step, double[] arguments);
+  }
+
   /** Tests each transition against its nearest neighbours, and the nearest that a proof uses. */
   public Optional<Contradiction> contradiction(Sensitivity sensitivity, List<Transition> used) {
     Continuity continuity = new Continuity(problem, sensitivity);
@@ -67,10 +72,9 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
       }
     }
     Solution solution = result.solution().orElseThrow();
+    Landings landings = landings(result.knowledge().orElseThrow());
     if (result.evidence().orElseThrow() instanceof Evidence.Ellipsoids chain) {
-      return first(
-              batch ->
-                  batch.stream().filter(leaving(chain, solution, result.knowledge().orElseThrow())))
+      return first(batch -> batch.stream().filter(leaving(chain, solution, landings)))
           .map(step -> "The proof rules out a step that was seen: " + describe(step));
     }
     List<Obligation> obligations =
@@ -78,8 +82,7 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                 ? Obligations.sampled(problem, solution)
                 : Obligations.covered(problem, solution))
             .all();
-    Optional<Sensitivity> slopes = result.knowledge().orElseThrow().bounds();
-    return first(batch -> obligations.stream().flatMap(each -> breaking(each, batch, slopes)))
+    return first(batch -> obligations.stream().flatMap(each -> breaking(each, batch, landings)))
         .map(step -> "The proof rules out a step that was seen: " + describe(step));
   }
 
@@ -96,12 +99,24 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
             Figures.point(problem.names(), step.next()));
   }
 
+  /** Without a sensitivity, a step speaks of its own arguments alone. */
+  private Landings landings(Knowledge knowledge) {
+    Optional<Sensitivity> slopes = knowledge.bounds();
+    Continuity continuity =
+        slopes.isPresent()
+            ? new Continuity(knowledge.confined(problem), slopes.get())
+            : Continuity.unconfined(problem, new Sensitivity.Lipschitz(0));
+    return (step, arguments) ->
+        slopes.isPresent() || isSame(arguments, step)
+            ? continuity.moved(step, Box.point(arguments))
+            : Optional.empty();
+  }
+
   /** Moves each step, by the slopes, to the arguments of which an obligation speaks. */
   private Stream<Transition> breaking(
-      Obligation obligation, List<Transition> steps, Optional<Sensitivity> slopes) {
+      Obligation obligation, List<Transition> steps, Landings landings) {
     Domain domain = obligation.domain();
     Box box = domain.box();
-    Continuity continuity = new Continuity(problem, slopes.orElse(new Sensitivity.Lipschitz(0)));
     return steps.stream()
         .filter(
             step -> {
@@ -112,11 +127,9 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                 return false;
               }
               double[] arguments = obligation.successor().arguments(point);
-              Box landing = continuity.moved(step, Box.point(arguments));
               List<Step> branches =
-                  obligation.successor().wrap().branches(Step.between(point, landing));
-              return (slopes.isPresent() || isSame(arguments, step))
-                  && !branches.isEmpty()
+                  landings.of(step, arguments).map(landing -> Step.between(point, landing)).map(obligation.successor().wrap()::branches).orElse(List.of());
+              return !branches.isEmpty()
                   && branches.stream()
                       .allMatch(
                           branch ->
@@ -130,10 +143,7 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
    * next.
    */
   private Predicate<Transition> leaving(
-      Evidence.Ellipsoids chain, Solution solution, Knowledge knowledge) {
-    Continuity continuity =
-        new Continuity(
-            knowledge.confined(problem), knowledge.bounds().orElse(new Sensitivity.Lipschitz(0)));
+      Evidence.Ellipsoids chain, Solution solution, Landings landings) {
     Domain domain = Domain.ofStates(problem, problem.stateBox());
     Feedback loop = Feedback.of(problem, solution.controller());
     List<Polynomial> barriers = solution.barriers();
@@ -144,16 +154,8 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                 .mapToObj(link -> chain.links().get(link).step())
                 .flatMap(Optional::stream)
                 .anyMatch(
-                    link -> {
-                      double[] arguments = loop.arguments(domain.pointOf(step.point()));
-                      return (knowledge.bounds().isPresent() || isSame(arguments, step))
-                          && barriers
-                                  .get(link.next())
-                                  .over(continuity.moved(step, Box.point(arguments)))
-                                  .value()
-                                  .lower()
-                              >= 0;
-                    });
+                    link -> landings.of(step, loop.arguments(domain.pointOf(step.point())))
+                       .filter(landing -> barriers.get(link.next()).over(landing).value().lower() >= 0).isPresent());
   }
 
   private boolean isSame(double[] arguments, Transition step) {

@@ -67,7 +67,7 @@ public record CellStep(
                 .map(Affine::coefficients)
                 .toArray(double[][]::new),
             radii,
-            cell.slabs().stream().map(CellStep::normalised).toArray(Interval[][]::new)));
+            IntStream.range(0, cell.slabs().size()).mapToObj(k -> side(cell.slabs().get(k), k)).toArray(Interval[][]::new)));
   }
 
   /** Returns the number of entries of ξ. */
@@ -137,6 +137,19 @@ public record CellStep(
     IntStream.range(0, next.length)
         .forEach(i -> form.add(Interval.of(multipliers.states().get(i)), size() + i, size() + i));
     return form.isPositiveDefinite();
+  }
+
+  /**
+   * A disturbance or an error has its own t, and its side is |t| ≤ 1. The form is definite only if
+   * that is so for a range of no width too.
+   */
+  private static Interval[] side(Section.Slab slab, int coordinate) {
+    double[] unit = new double[slab.quantity().coefficients().length];
+    if (coordinate < slab.quantity().ball() || coordinate >= unit.length - 1) {
+      return normalised(slab);
+    }
+    unit[1 + coordinate] = 1;
+    return QuadraticForm.exact(unit);
   }
 
   /** A slab of no width, or none, gets the s that says nothing. */

@@ -72,7 +72,7 @@ public record Containment(Problem problem, Ellipsoid ellipsoid) {
     set.box().intersect(ellipsoid.box()).flatMap(box -> cell(set, box, 0)).ifPresent(queue::add);
     for (int count = 1; !queue.isEmpty(); count += 2) {
       Cell top = queue.remove();
-      if (top.axis < 0 || count > MOST_CELLS || (top.distance < 1 && set.contains(top.state))) {
+      if (top.axis < 0 || count > MOST_CELLS || (top.distance < 1 && mayHold(set, top.state))) {
         return Optional.of(top.state);
       }
       Interval side = top.box.side(top.axis);
@@ -82,6 +82,12 @@ public record Containment(Problem problem, Ellipsoid ellipsoid) {
           .ifPresent(queue::add);
     }
     return Optional.empty();
+  }
+
+  /** Tests the conditions in intervals, which round the same on every processor. */
+  private static boolean mayHold(StateSet set, double[] state) {
+    Dual[] point = Dual.constants(Box.point(state));
+    return set.conditions().stream().allMatch(where -> where.enclose(point).value().lower() <= 0);
   }
 
   /** Returns the part of a set in a box, unless it is proven to miss the ellipsoid. */

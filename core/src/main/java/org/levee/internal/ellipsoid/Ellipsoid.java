@@ -31,7 +31,10 @@ public final class Ellipsoid {
     this.axes = axes;
   }
 
-  /** Returns a barrier's ellipsoid, if it has that shape and P is proven positive definite. */
+  /**
+   * Returns a barrier's ellipsoid, if it has that shape, P is proven positive definite, and its box
+   * does not overflow.
+   */
   public static Optional<Ellipsoid> of(Polynomial barrier) {
     Monomials terms = barrier.monomials();
     int size = terms.dimension();
@@ -54,7 +57,8 @@ public final class Ellipsoid {
                     .map(
                         room -> new Ellipsoid(barrier, form, axes(unit, barrier.frame(), 1 + room)))
                     .filter(Ellipsoid::axesHoldIt)
-                    .findFirst());
+                    .findFirst())
+        .filter(found -> found.box().sides().stream().allMatch(Interval::isBounded));
   }
 
   /** Returns the barrier of the states with ζᵀPζ ≤ 1 in a frame. */

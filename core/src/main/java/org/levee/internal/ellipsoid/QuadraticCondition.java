@@ -9,6 +9,7 @@ import org.levee.internal.expression.UnaryFunction;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.QuadraticForm;
 import org.levee.internal.interval.Triangular;
+import org.levee.spi.Box;
 import org.levee.spi.Interval;
 
 /**
@@ -73,7 +74,9 @@ final class QuadraticCondition {
       return result.add(Interval.ONE, new Interval[] {Interval.ONE}, states[symbol.index()]);
     }
     if (formula.constantValue().isPresent()) {
-      return result.add(formula.enclose(new Dual[0]).value(), 0, 0);
+      // Any state will do. It is read only by a branch that rounding keeps from being ruled out.
+      Dual[] origin = Dual.constants(Box.point(new double[states.length]));
+      return result.add(formula.enclose(origin).value(), 0, 0);
     }
     if (formula instanceof Expression.Unary unary && unary.function() == UnaryFunction.NEGATE) {
       QuadraticForm inner = form(unary.argument(), states);

@@ -27,11 +27,21 @@ public final class Continuity {
   private final List<Double> noise;
   private final Optional<Box> within;
 
+  /** Takes a sensitivity that holds on the problem's box of slopes. */
   public Continuity(Problem problem, Sensitivity sensitivity) {
+    this(problem, sensitivity, problem.system().within());
+  }
+
+  private Continuity(Problem problem, Sensitivity sensitivity, Optional<Box> within) {
     this.sensitivity = sensitivity;
     this.stateBox = problem.stateBox();
     this.noise = problem.system().noise();
-    this.within = problem.system().within();
+    this.within = within;
+  }
+
+  /** Takes slopes that are not the declared or estimated ones, and so are not confined as those. */
+  public static Continuity unconfined(Problem problem, Sensitivity sensitivity) {
+    return new Continuity(problem, sensitivity, Optional.empty());
   }
 
   public Sensitivity sensitivity() {
@@ -55,17 +65,20 @@ public final class Continuity {
     return Math.nextUp(noise.get(state) + rounding(state, observed));
   }
 
-  /** Encloses where an observed step would have ended from another point, under the same noise. */
-  public Box moved(Transition observed, Box point) {
+  /**
+   * Encloses where an observed step would have ended from another point, under the same noise, if
+   * the sensitivity holds at both.
+   */
+  public Optional<Box> moved(Transition observed, Box point) {
     if (!covers(observed) || !covers(point)) {
-      return undefined();
+      return Optional.empty();
     }
-    return Box.of(
+    return Optional.of(Box.of(
         stateBox.dimension(),
         i ->
             Interval.symmetric(rounding(i, observed.next(i)))
                 .plus(observed.next(i))
-                .plus(change(i, point.dimension(), j -> point.side(j).plus(-observed.point(j)))));
+                .plus(change(i, point.dimension(), j -> point.side(j).plus(-observed.point(j))))));
   }
 
   private double rounding(int state, double observed) {

@@ -39,7 +39,7 @@ public record PluginEnclosures(DynamicalSystem system, Problem problem) implemen
   public boolean holds(Transition first, Transition second) {
     Box point = Box.point(second.point());
     Enclosure between = on(point.hull(Box.point(first.point())));
-    Continuity continuity = new Continuity(problem, between.slopes());
+    Continuity continuity = Continuity.unconfined(problem, between.slopes());
     Box observed = continuity.enclose(point, List.of(second));
     return observed.intersect(on(point).next()).isPresent()
         && observed.intersect(between.next()).isPresent()
