@@ -78,7 +78,7 @@ final class Draft extends Sketch {
     return this;
   }
 
-  Audit audit() {
+  Result result() {
     Evidence evidence =
         scenario
             ? new Evidence.Scenario(
@@ -93,8 +93,7 @@ final class Draft extends Sketch {
                 slack,
                 summed ? Slack.margin(optimum, tolerance, rounding, slack) : margin)
             : new Evidence.Cover(tree, witnesses, margin);
-    Result result =
-        new Result(
+    return new Result(
             problem(),
             verdict,
             claimed,
@@ -111,9 +110,12 @@ final class Draft extends Sketch {
                 .orElse(List.of()),
             scenario ? Note.ofScenario(counts, Optional.empty()) : List.of(),
             Optional.empty());
+  }
+
+  Audit audit() {
     try (Workers workers = new Workers(1)) {
       return Checker.check(
-          result,
+          result(),
           hasEquations ? Optional.of(equations()) : Optional.empty(),
           hasBound ? Optional.of(new OneVariableBound()) : Optional.empty(),
           workers);
