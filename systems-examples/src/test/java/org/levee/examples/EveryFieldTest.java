@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.levee.internal.check.Recount;
 import org.levee.internal.export.Language;
 import org.levee.internal.files.Certificates;
@@ -52,6 +53,10 @@ class EveryFieldTest {
   private static final String PROOF =
       "(/barrier|/conditions/multiplier|/controller/inputs/0/polynomial)/(centre/0|scale/0|terms(/.*)?)|/conditions/(initialLevel|reach/.*|workingBox/.*)|/cover/witnesses/.*|/knowledge/transitions/rows";
 
+  /** The same of ellipsoids. Their multiplier is 0, which it stays without its one term. */
+  private static final String ELLIPSOIDS =
+      "/barrier/(centre/.+|scale/.+|terms/.+/coefficient)|/controller/inputs/0/polynomial/(centre/0|scale/0|terms(/.*)?)|/margin|/conditions/(initialLevel|workingBox/.*|multiplier/terms)|/ellipsoids/links/\\d+/((centre|scale|quadratic)/\\d+|cuts/\\d+/1|cells/\\d+/\\d+)";
+
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0} of {1}")
@@ -73,22 +78,6 @@ class EveryFieldTest {
           case "estimate" -> Bench.withSystem(PROBLEM, "{data: '" + log() + "'}");
           default -> PROBLEM;
         };
-    JsonNode certificate = JSON.readTree(Bench.json(bench.solve(text, "bound", bound)));
-    Predicate<JsonNode> passes =
-        changed -> {
-          try {
-            return bench
-                .check(
-                    Certificates.parse(changed.toString(), "changed.json"),
-                    Bench.problem(text),
-                    folder)
-                .holds();
-          } catch (InputException refused) {
-            return false;
-          }
-        };
-    assertThat(passes.test(certificate)).isTrue();
-
     // An estimate may be any bound that fits the rows, and any system that confirms them will do.
     String free =
         RUN
@@ -96,13 +85,18 @@ class EveryFieldTest {
             + PROOF
             + "|/problem/system/(data|plugin)"
             + (system.equals("estimate") ? "|/knowledge/sensitivity/.*" : "");
-    List<String> paths = new ArrayList<>();
-    collect(certificate, "", paths);
-    assertThat(paths).hasSizeGreaterThan(60);
-    assertThat(
-            paths.stream()
-                .filter(path -> !path.matches(free) && changes(certificate, path).anyMatch(passes)))
-        .isEmpty();
+    requireVerified(bench, text, bench.solve(text, "bound", bound), free);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void noFieldOfEllipsoidsGoesUnverified(EllipsoidProof proof) throws IOException {
+    Bench bench = proof.bench();
+    requireVerified(
+        bench,
+        proof.text(),
+        proof.solve(bench),
+        RUN + "|" + ELLIPSOIDS + "|/problem/system/plugin");
   }
 
   @Test
@@ -148,6 +142,34 @@ class EveryFieldTest {
         .contains("The samples give K");
     assertThat(bench.auditor().check(forged, Recount.SKIPPED).warnings())
         .anyMatch(line -> line.contains("recount was skipped"));
+  }
+
+  /** Requires that only the fields whose paths match a pattern can change and still pass. */
+  private void requireVerified(Bench bench, String text, Result result, String free)
+      throws IOException {
+    JsonNode certificate = JSON.readTree(Bench.json(result));
+    Predicate<JsonNode> passes =
+        changed -> {
+          try {
+            return bench
+                .check(
+                    Certificates.parse(changed.toString(), "changed.json"),
+                    Bench.problem(text),
+                    folder)
+                .holds();
+          } catch (InputException refused) {
+            return false;
+          }
+        };
+    assertThat(passes.test(certificate)).isTrue();
+
+    List<String> paths = new ArrayList<>();
+    collect(certificate, "", paths);
+    assertThat(paths).hasSizeGreaterThan(60);
+    assertThat(
+            paths.stream()
+                .filter(path -> !path.matches(free) && changes(certificate, path).anyMatch(passes)))
+        .isEmpty();
   }
 
   /** Lists every value and list; of a long list, the first and the last item stand for the rest. */

@@ -2,6 +2,12 @@ package org.levee.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +15,7 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.levee.internal.files.Certificates;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Problem;
@@ -17,11 +24,14 @@ import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.spi.Box;
+import org.levee.spi.InputException;
 import org.levee.spi.Interval;
 import org.levee.spi.ScenarioCounts;
 
 /** Each change makes the claim false, or no longer proven, and the check must say so. */
 class TamperingTest {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private final String text = Bench.example("unstable-scalar");
   private final BlackBox box = new BlackBox(text);
   private final Bench bench = new Bench(box);
@@ -142,6 +152,81 @@ class TamperingTest {
   }
 
   @Test
+  void anInvariantEllipsoidNeedsEachCellAndItsOwnProblem() throws IOException {
+    Result result = EllipsoidProof.CUTS.solve(bench);
+    String link = "/ellipsoids/links/0";
+    requireRefused(result, link + "/cells/0", "[]");
+    requireRefused(result, link + "/cuts/0/1", "1e300");
+    requireRefused(result, link + "/cuts/0/0", "4");
+    requireRefused(result, "/barrier/scale/0", "0.01");
+    requireRefused(result, "/barrier/scale/1", "100");
+    requireRefused(result, "/conditions/initialLevel", "-0.99");
+    requireRefused(result, "/conditions/workingBox/x", "[-1, 1]");
+    requireRefused(result, "/margin", "-0.99");
+    // The anchor's first entry, τ, the first μ, the first β and the first α.
+    for (int entry : new int[] {0, 5, 6, 11, 17}) {
+      for (String value : List.of("-1e9", "1e308", "\"NaN\"", "\"Infinity\"")) {
+        requireRefused(result, link + "/cells/0/" + entry, value);
+      }
+    }
+    requireNoProofOf(
+        EllipsoidProof.CUTS,
+        result,
+        Map.of(
+            "x: [1.8, 2]", "x: [0.9, 2]",
+            "y: [-0.2, 0.2]", "y: [-0.2, 2]",
+            "d: [-0.05, 0.05]", "d: [-0.05, 1.5]",
+            "u: [-3, 3]", "u: [-0.1, 0.1]",
+            "0.5*y + 0.1*x", "1.01*y",
+            "system:\n", "system:\n  noise: 1.5\n",
+            "controller:", "input-constraints: u <= 1\ncontroller:"));
+  }
+
+  @Test
+  void aChainNeedsEachLinkUpToItsHorizon() throws IOException {
+    Result result = EllipsoidProof.CHAIN.solve(bench);
+    String links = "/ellipsoids/links";
+    requireRefused(result, links + "/0/next", "2");
+    requireRefused(result, links + "/1/next", "1");
+    requireRefused(result, links + "/1/next", "3");
+    requireRefused(result, links + "/0", "{}");
+    requireRefused(result, "/ellipsoids/links", "[]");
+    requireRefused(result, "/ellipsoids/starts/0/links", "[2]");
+    requireRefused(result, "/conditions/horizon", "3");
+    requireRefused(result, "/conditions/horizon", "\"infinite\"");
+    // The last ellipsoid has no step, so only its own tests guard it.
+    for (String scale : List.of("20", "1e160", "1e308", "1e-320", "0")) {
+      requireRefused(result, links + "/2/scale/0", scale);
+    }
+    for (String square : List.of("0", "-1", "1e-320", "1e308", "\"NaN\"")) {
+      requireRefused(result, links + "/2/quadratic/0", square);
+    }
+    requireNoProofOf(
+        EllipsoidProof.CHAIN,
+        result,
+        Map.of("horizon: 2", "horizon: 3", "x: [1.4, 2]", "x: [1.09, 2]", "x + 0.5", "x + 0.7"));
+  }
+
+  @Test
+  void aBlackBoxIsProvenOnlyWithinTheBoxOfItsSlopes() throws IOException {
+    Bench hidden = EllipsoidProof.WITHIN.bench();
+    Result result = EllipsoidProof.WITHIN.solve(hidden);
+    assertThat(result.assumptions().get(0)).endsWith("with x in [-1, 1].");
+    requireRefused(result, "/knowledge/sensitivity/within", "{\"x\": [-2, 2], \"u\": [-1, 1]}");
+    requireRefused(result, "/knowledge/transitions/rows", "[]");
+    requireRefused(result, "/knowledge/transitions/rows/0/2", "0.9");
+    // A true observation, but beyond the box.
+    requireRefused(result, "/knowledge/transitions/rows/0", "[1.01, -1, 0.75321204]");
+    requireNoProofOf(
+        EllipsoidProof.WITHIN,
+        result,
+        Map.of(
+            "within: {x: [-1, 1]}", "within: {x: [-1, 0.49]}",
+            "within: {", "within: {u: [-0.01, 0.01], ",
+            "plugin: black-box,", "plugin: black-box, noise: 0.6,"));
+  }
+
+  @Test
   void withTheProblemTheSystemIsAskedAgain() {
     Result result = bench.solve(BlackBox.hide(text), "bound", "cover");
     assertThat(bench.check(result).trusted()).anyMatch(line -> line.contains("transitions"));
@@ -187,6 +272,37 @@ class TamperingTest {
                     Bench.PROBLEMS)
                 .failures())
         .isNotEmpty();
+  }
+
+  /** Sets one value of the file. Reading or checking must refuse it, and neither may crash. */
+  private void requireRefused(Result result, String path, String value) throws IOException {
+    JsonNode json = JSON.readTree(Bench.json(result));
+    JsonPointer pointer = JsonPointer.compile(path);
+    if (json.at(pointer.head()) instanceof ArrayNode list) {
+      list.set(pointer.last().getMatchingIndex(), JSON.readTree(value));
+    } else {
+      ((ObjectNode) json.at(pointer.head()))
+          .set(pointer.last().getMatchingProperty(), JSON.readTree(value));
+    }
+    List<String> failures;
+    try {
+      failures = failures(Certificates.parse(json.toString(), "changed.json"));
+    } catch (InputException refused) {
+      failures = List.of(refused.fault());
+    }
+    assertThat(failures).as("%s: %s", path, value).isNotEmpty();
+  }
+
+  /** Each replacement in the problem must fail the proof itself, and not just its wording. */
+  private void requireNoProofOf(EllipsoidProof proof, Result result, Map<String, String> changes) {
+    assertThat(failures(result)).isEmpty();
+    changes.forEach(
+        (old, changed) -> {
+          Problem other = Bench.problem(proof.text().replace(old, changed), "bound", "cover");
+          assertThat(failures(result.about(other)))
+              .as(changed)
+              .anyMatch(line -> line.contains("proven"));
+        });
   }
 
   private List<String> failures(Result result) {

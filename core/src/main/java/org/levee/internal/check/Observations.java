@@ -128,7 +128,11 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
               }
               double[] arguments = obligation.successor().arguments(point);
               List<Step> branches =
-                  landings.of(step, arguments).map(landing -> Step.between(point, landing)).map(obligation.successor().wrap()::branches).orElse(List.of());
+                  landings
+                      .of(step, arguments)
+                      .map(landing -> Step.between(point, landing))
+                      .map(obligation.successor().wrap()::branches)
+                      .orElse(List.of());
               return !branches.isEmpty()
                   && branches.stream()
                       .allMatch(
@@ -154,8 +158,13 @@ public record Observations(Problem problem, Simulator simulator, Workers workers
                 .mapToObj(link -> chain.links().get(link).step())
                 .flatMap(Optional::stream)
                 .anyMatch(
-                    link -> landings.of(step, loop.arguments(domain.pointOf(step.point())))
-                       .filter(landing -> barriers.get(link.next()).over(landing).value().lower() >= 0).isPresent());
+                    link ->
+                        landings
+                            .of(step, loop.arguments(domain.pointOf(step.point())))
+                            .filter(
+                                landing ->
+                                    barriers.get(link.next()).over(landing).value().lower() >= 0)
+                            .isPresent());
   }
 
   private boolean isSame(double[] arguments, Transition step) {

@@ -67,7 +67,9 @@ public record CellStep(
                 .map(Affine::coefficients)
                 .toArray(double[][]::new),
             radii,
-            IntStream.range(0, cell.slabs().size()).mapToObj(k -> side(cell.slabs().get(k), k)).toArray(Interval[][]::new)));
+            IntStream.range(0, cell.slabs().size())
+                .mapToObj(k -> side(cell.slabs().get(k), k))
+                .toArray(Interval[][]::new)));
   }
 
   /** Returns the number of entries of ξ. */

@@ -73,12 +73,15 @@ public final class Continuity {
     if (!covers(observed) || !covers(point)) {
       return Optional.empty();
     }
-    return Optional.of(Box.of(
-        stateBox.dimension(),
-        i ->
-            Interval.symmetric(rounding(i, observed.next(i)))
-                .plus(observed.next(i))
-                .plus(change(i, point.dimension(), j -> point.side(j).plus(-observed.point(j))))));
+    return Optional.of(
+        Box.of(
+            stateBox.dimension(),
+            i ->
+                Interval.symmetric(rounding(i, observed.next(i)))
+                    .plus(observed.next(i))
+                    .plus(
+                        change(
+                            i, point.dimension(), j -> point.side(j).plus(-observed.point(j))))));
   }
 
   private double rounding(int state, double observed) {

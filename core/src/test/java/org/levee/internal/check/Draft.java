@@ -94,22 +94,22 @@ final class Draft extends Sketch {
                 summed ? Slack.margin(optimum, tolerance, rounding, slack) : margin)
             : new Evidence.Cover(tree, witnesses, margin);
     return new Result(
-            problem(),
-            verdict,
-            claimed,
-            confidence,
-            bound,
-            calls,
-            Optional.of(solution()),
-            Optional.of(evidence),
-            knowledge,
-            Optional.empty(),
-            List.of(),
-            knowledge
-                .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
-                .orElse(List.of()),
-            scenario ? Note.ofScenario(counts, Optional.empty()) : List.of(),
-            Optional.empty());
+        problem(),
+        verdict,
+        claimed,
+        confidence,
+        bound,
+        calls,
+        Optional.of(solution()),
+        Optional.of(evidence),
+        knowledge,
+        Optional.empty(),
+        List.of(),
+        knowledge
+            .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
+            .orElse(List.of()),
+        scenario ? Note.ofScenario(counts, Optional.empty()) : List.of(),
+        Optional.empty());
   }
 
   Audit audit() {

@@ -13,7 +13,9 @@ import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
 import org.levee.spi.DynamicalSystem;
 
-/** The proof is that of x⁺ = x/2 on |x| &lt; 0.707, and the slope is declared for |x| ≤ 0.5 alone. */
+/**
+ * The proof is that of x⁺ = x/2 on |x| &lt; 0.707, and the slope is declared for |x| ≤ 0.5 alone.
+ */
 class ObservationsTest {
   private static final String WITHIN = "system.sensitivity.within.x: [-0.5, 0.5]";
 
@@ -40,7 +42,9 @@ class ObservationsTest {
         Engine engine = LocalEngineFactory.engine(system, problem.method())) {
       Simulator simulator = new Simulator(problem, system, engine, Progress.SILENT);
       simulator.ask(List.of(new double[] {from}));
-      return new Observations(problem, simulator, workers).counterexample(draft.result()).isPresent();
+      return new Observations(problem, simulator, workers)
+          .counterexample(draft.result())
+          .isPresent();
     }
   }
 }

@@ -20,9 +20,18 @@ class AffineTest {
       Affine second = Draws.quantity(2, 2, random);
       double factor = random.nextGaussian();
       Affine sum = first.plus(factor, second);
-      BigDecimal worst = Exact.of(second.error()).multiply(Exact.of(Math.abs(factor))).add(Exact.of(first.error()));
+      BigDecimal worst =
+          Exact.of(second.error())
+              .multiply(Exact.of(Math.abs(factor)))
+              .add(Exact.of(first.error()));
       for (int k = 0; k < sum.coefficients().length; k++) {
-        worst = worst.add(Exact.of(second.coefficients()[k]).multiply(Exact.of(factor)).add(Exact.of(first.coefficients()[k])).subtract(Exact.of(sum.coefficients()[k])).abs());
+        worst =
+            worst.add(
+                Exact.of(second.coefficients()[k])
+                    .multiply(Exact.of(factor))
+                    .add(Exact.of(first.coefficients()[k]))
+                    .subtract(Exact.of(sum.coefficients()[k]))
+                    .abs());
       }
       assertThat(Exact.of(sum.error())).isBetween(worst, worst.add(Exact.of(1e-13)));
     }
@@ -36,8 +45,12 @@ class AffineTest {
       Interval range = new Interval(lower, lower + Math.max(0, random.nextGaussian()));
       Affine sum = quantity.plus(range);
       for (double end : new double[] {range.lower(), range.upper()}) {
-        BigDecimal miss = Exact.of(quantity.coefficients()[0]).add(Exact.of(end)).subtract(Exact.of(sum.coefficients()[0]));
-        assertThat(Exact.of(sum.error())).isGreaterThanOrEqualTo(miss.abs().add(Exact.of(quantity.error())));
+        BigDecimal miss =
+            Exact.of(quantity.coefficients()[0])
+                .add(Exact.of(end))
+                .subtract(Exact.of(sum.coefficients()[0]));
+        assertThat(Exact.of(sum.error()))
+            .isGreaterThanOrEqualTo(miss.abs().add(Exact.of(quantity.error())));
       }
     }
   }
@@ -46,7 +59,11 @@ class AffineTest {
   void theRangeIsTheLengthOnTheBallPlusTheSizesOfTheRest() {
     for (int trial = 0; trial < 1000; trial++) {
       Affine quantity = Draws.quantity(3, 1, random);
-      BigDecimal radius = Draws.value(quantity.ballPart(), quantity.ballPart()).sqrt(Exact.DIGITS).add(Exact.of(Math.abs(quantity.coefficients()[4]))).add(Exact.of(quantity.error()));
+      BigDecimal radius =
+          Draws.value(quantity.ballPart(), quantity.ballPart())
+              .sqrt(Exact.DIGITS)
+              .add(Exact.of(Math.abs(quantity.coefficients()[4])))
+              .add(Exact.of(quantity.error()));
       BigDecimal middle = Exact.of(quantity.coefficients()[0]);
       assertThat(Exact.holds(quantity.range(), middle.add(radius))).isTrue();
       assertThat(Exact.holds(quantity.range(), middle.subtract(radius))).isTrue();
@@ -57,7 +74,13 @@ class AffineTest {
   @Test
   void whatIsUndefinedOrOverflowsHasNoBoundedRange() {
     Affine quantity = new Affine(1, new double[] {0, 1e300}, 0);
-    assertThat(List.of(quantity.plus(Interval.UNDEFINED), quantity.plus(new Interval(0, Double.POSITIVE_INFINITY)), quantity.constant(Interval.symmetric(Double.POSITIVE_INFINITY)), quantity.plus(1e300, quantity), quantity.plus(Double.NaN, quantity)))
+    assertThat(
+            List.of(
+                quantity.plus(Interval.UNDEFINED),
+                quantity.plus(new Interval(0, Double.POSITIVE_INFINITY)),
+                quantity.constant(Interval.symmetric(Double.POSITIVE_INFINITY)),
+                quantity.plus(1e300, quantity),
+                quantity.plus(Double.NaN, quantity)))
         .noneMatch(sum -> sum.range().isBounded());
   }
 }

@@ -30,30 +30,49 @@ class CellArgumentsTest {
         requireHeld(slab.quantity(), slab.range(), visit, visit.coordinates()[k]);
       }
       for (int j = 0; j < visit.arguments().length; j++) {
-        requireHeld(visit.cell().arguments().get(j), visit.cell().box().side(j), visit, visit.arguments()[j]);
+        requireHeld(
+            visit.cell().arguments().get(j),
+            visit.cell().box().side(j),
+            visit,
+            visit.arguments()[j]);
       }
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"0.399, -Infinity, true", "0.401, -Infinity, false", "0, 2.49, true", "0, 2.51, false"})
+  @CsvSource({
+    "0.399, -Infinity, true",
+    "0.401, -Infinity, false",
+    "0, 2.49, true",
+    "0, 2.51, false"
+  })
   void aCellIsEmptyOnlyBeyondTheDisc(double leastY, double leastInput, boolean present) {
     Problem problem = steered("3*x + 4*y").problem();
-    assertThat(on(problem, box(0.3, 1, leastY, 1, leastInput, Double.POSITIVE_INFINITY)).isPresent()).isEqualTo(present);
+    assertThat(
+            on(problem, box(0.3, 1, leastY, 1, leastInput, Double.POSITIVE_INFINITY)).isPresent())
+        .isEqualTo(present);
   }
 
   // u + v = 0.6x + 0.8y reaches 0.5, where the ranges of u and v alone would allow 0.7.
   @ParameterizedTest
   @CsvSource({"0.501, true", "0.499, false"})
   void theInputsMeetAConstraintTogether(double most, boolean met) {
-    Problem problem = steered("0.6*x").set("inputs.v: [-1, 1]", "controller.v: 0.8*y", "input-constraints: u + v <= " + most).problem();
-    assertThat(on(problem, CellArguments.whole(problem)).orElseThrow().meets(problem)).isEqualTo(met);
+    Problem problem =
+        steered("0.6*x")
+            .set("inputs.v: [-1, 1]", "controller.v: 0.8*y", "input-constraints: u + v <= " + most)
+            .problem();
+    assertThat(on(problem, CellArguments.whole(problem)).orElseThrow().meets(problem))
+        .isEqualTo(met);
   }
 
   @Test
   void aControllerWithoutAValueLeavesTheCellOpen() {
     Problem problem = steered("sqrt(x)").problem();
-    assertThat(problem.domain().contains(on(problem, CellArguments.whole(problem)).orElseThrow().box())).isFalse();
+    assertThat(
+            problem
+                .domain()
+                .contains(on(problem, CellArguments.whole(problem)).orElseThrow().box()))
+        .isFalse();
   }
 
   private static Sketch steered(String controller) {
@@ -61,10 +80,14 @@ class CellArgumentsTest {
   }
 
   private static Optional<CellArguments> on(Problem problem, Box cell) {
-    return CellArguments.of(problem, new Controller.Given(problem.controller()), Draws.disc(0, 0, 0.5), cell);
+    return CellArguments.of(
+        problem, new Controller.Given(problem.controller()), Draws.disc(0, 0, 0.5), cell);
   }
 
   private static void requireHeld(Affine form, Interval range, Visit visit, double value) {
-    assertThat(value).isBetween(range.lower() - Visit.ROUNDING, range.upper() + Visit.ROUNDING).isCloseTo(Section.dot(form.coefficients(), visit.point()), within(form.error() + Visit.ROUNDING));
+    assertThat(value)
+        .isBetween(range.lower() - Visit.ROUNDING, range.upper() + Visit.ROUNDING)
+        .isCloseTo(
+            Section.dot(form.coefficients(), visit.point()), within(form.error() + Visit.ROUNDING));
   }
 }

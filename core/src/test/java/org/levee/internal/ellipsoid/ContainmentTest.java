@@ -19,7 +19,10 @@ class ContainmentTest {
 
   // x⁴ + y⁴ is greatest on an axis, and |x| + |y| on a diagonal, where it is √½ = 0.7071.
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       x^4 + y^4 >= 0.064               | true
       x^4 + y^4 >= 0.062               | false
       abs(x) + abs(y) >= 0.71          | true
@@ -49,8 +52,12 @@ class ContainmentTest {
       double[] point = Draws.point(2, 0, random);
       Arrays.setAll(point, k -> k == 0 ? 1 : 0.999 * point[k]);
       String formula = formulas.get(trial % formulas.size());
-      double value = unsafe(formula + " <= 0").conditions().get(0).evaluate(Draws.state(ellipsoid, point));
-      assertThat(new Containment(sketch.problem(), ellipsoid).meeting(unsafe(formula + " <= " + (value + 1e-12)))).isPresent();
+      double value =
+          unsafe(formula + " <= 0").conditions().get(0).evaluate(Draws.state(ellipsoid, point));
+      assertThat(
+              new Containment(sketch.problem(), ellipsoid)
+                  .meeting(unsafe(formula + " <= " + (value + 1e-12))))
+          .isPresent();
     }
   }
 
@@ -59,15 +66,25 @@ class ContainmentTest {
     Ellipsoid over = Draws.disc(0.6, 0, 0.5);
     sketch.set("property.unsafe.y: [0.9, 1]");
     assertThat(new Containment(sketch.problem(), over).isSafe()).isFalse();
-    assertThat(new Containment(sketch.set("property.on-exit: ignore").problem(), over).isSafe()).isTrue();
-    assertThat(new Containment(sketch.set("system.periodic: [x]").problem(), over).isSafe()).isFalse();
+    assertThat(new Containment(sketch.set("property.on-exit: ignore").problem(), over).isSafe())
+        .isTrue();
+    assertThat(new Containment(sketch.set("system.periodic: [x]").problem(), over).isSafe())
+        .isFalse();
   }
 
   // The furthest point of x⁴ + y⁴ ≤ r⁴ is at 2^¼·r = 1.189r.
   @ParameterizedTest
-  @CsvSource({"x^4 + y^4 <= 0.41^4, true", "x^4 + y^4 <= 0.43^4, false", "x^2 + y^2 <= 0.49^2, true", "x^2 + y^2 <= 0.51^2, false"})
+  @CsvSource({
+    "x^4 + y^4 <= 0.41^4, true",
+    "x^4 + y^4 <= 0.43^4, false",
+    "x^2 + y^2 <= 0.49^2, true",
+    "x^2 + y^2 <= 0.51^2, false"
+  })
   void aCurvedSetIsHeldOnlyIfAllOfItIs(String condition, boolean held) {
-    assertThat(new Containment(sketch.problem(), disc).holds(unsafe(condition), box(-1, 1, -1, 1), -1e-6)).isEqualTo(held);
+    assertThat(
+            new Containment(sketch.problem(), disc)
+                .holds(unsafe(condition), box(-1, 1, -1, 1), -1e-6))
+        .isEqualTo(held);
   }
 
   @Test
@@ -80,6 +97,11 @@ class ContainmentTest {
   }
 
   private static StateSet unsafe(String condition) {
-    return new Sketch().inThePlane().set("property.unsafe.where: " + condition).problem().unsafe().get(0);
+    return new Sketch()
+        .inThePlane()
+        .set("property.unsafe.where: " + condition)
+        .problem()
+        .unsafe()
+        .get(0);
   }
 }

@@ -33,7 +33,8 @@ class EllipsoidTest {
         for (int axis = 0; axis < 2; axis++) {
           double[] row = ellipsoid.state(axis, 0).ballPart();
           BigDecimal needed = Exact.of(4 * (axis == 0 ? c : a));
-          assertThat(Draws.value(row, row).multiply(gap)).isBetween(needed, needed.multiply(Exact.of(1.001)));
+          assertThat(Draws.value(row, row).multiply(gap))
+              .isBetween(needed, needed.multiply(Exact.of(1.001)));
         }
       }
     }
@@ -43,8 +44,16 @@ class EllipsoidTest {
   @Test
   void otherShapesAreNone() {
     double[][] round = {{1e-200, 0}, {0, 1}};
-    assertThat(List.of(quadric(-1, 0, 0, 1, 2, 1), quadric(-1, 0, 0, 1, 0, -1), quadric(-1, 0, 0, -1, 0, -1), quadric(-1, 0, 1e-300, 1, 0, 1), quadric(-2, 0, 0, 1, 0, 1), polynomial(-1, 0, 1, 1), polynomial(-1, 0),
-        Ellipsoid.barrier(new Frame(List.of(0.0, 0.0), List.of(1e100, 1.0)), round)))
+    assertThat(
+            List.of(
+                quadric(-1, 0, 0, 1, 2, 1),
+                quadric(-1, 0, 0, 1, 0, -1),
+                quadric(-1, 0, 0, -1, 0, -1),
+                quadric(-1, 0, 1e-300, 1, 0, 1),
+                quadric(-2, 0, 0, 1, 0, 1),
+                polynomial(-1, 0, 1, 1),
+                polynomial(-1, 0),
+                Ellipsoid.barrier(new Frame(List.of(0.0, 0.0), List.of(1e100, 1.0)), round)))
         .allMatch(barrier -> Ellipsoid.of(barrier).isEmpty());
   }
 
@@ -53,7 +62,16 @@ class EllipsoidTest {
     for (int trial = 0; trial < 300; trial++) {
       Ellipsoid ellipsoid = Draws.ellipse(random);
       Box cell = Shapes.cellIn(box(-1, 1, -1, 1), random);
-      BigDecimal worst = IntStream.range(0, 4).mapToObj(corner -> exactly(ellipsoid.barrier(), corner < 2 ? cell.side(0).lower() : cell.side(0).upper(), corner % 2 == 0 ? cell.side(1).lower() : cell.side(1).upper())).reduce(BigDecimal::max).orElseThrow();
+      BigDecimal worst =
+          IntStream.range(0, 4)
+              .mapToObj(
+                  corner ->
+                      exactly(
+                          ellipsoid.barrier(),
+                          corner < 2 ? cell.side(0).lower() : cell.side(0).upper(),
+                          corner % 2 == 0 ? cell.side(1).lower() : cell.side(1).upper()))
+              .reduce(BigDecimal::max)
+              .orElseThrow();
       assertThat(Exact.of(ellipsoid.greatestOn(cell))).isBetween(worst, worst.add(Exact.of(1e-10)));
     }
   }
@@ -61,10 +79,16 @@ class EllipsoidTest {
   private static BigDecimal exactly(Polynomial barrier, double x, double y) {
     BigDecimal first = scaled(barrier.frame(), 0, x);
     BigDecimal second = scaled(barrier.frame(), 1, y);
-    return first.pow(2).add(first.multiply(second).multiply(Exact.of(barrier.coefficient(4)))).add(second.pow(2)).subtract(BigDecimal.ONE);
+    return first
+        .pow(2)
+        .add(first.multiply(second).multiply(Exact.of(barrier.coefficient(4))))
+        .add(second.pow(2))
+        .subtract(BigDecimal.ONE);
   }
 
   private static BigDecimal scaled(Frame frame, int axis, double value) {
-    return Exact.of(value).subtract(Exact.of(frame.centre().get(axis))).divide(Exact.of(frame.scale().get(axis)), Exact.DIGITS);
+    return Exact.of(value)
+        .subtract(Exact.of(frame.centre().get(axis)))
+        .divide(Exact.of(frame.scale().get(axis)), Exact.DIGITS);
   }
 }

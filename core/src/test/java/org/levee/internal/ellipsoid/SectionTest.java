@@ -26,7 +26,12 @@ class SectionTest {
       for (int k = 0; k <= trial % 4; k++) {
         Affine quantity = Draws.quantity(2, 1, random);
         double value = extreme(quantity, point, random).doubleValue();
-        slabs.add(new Section.Slab(quantity, new Interval(Math.nextDown(value) - Math.max(0, random.nextGaussian()), Math.nextUp(value))));
+        slabs.add(
+            new Section.Slab(
+                quantity,
+                new Interval(
+                    Math.nextDown(value) - Math.max(0, random.nextGaussian()),
+                    Math.nextUp(value))));
       }
       Section section = new Section(slabs);
       Affine quantity = Draws.quantity(2, 1, random);
@@ -37,7 +42,8 @@ class SectionTest {
 
   @Test
   void oneSlabGivesTheExactRange() {
-    Interval range = new Section(List.of(new Section.Slab(FIRST, new Interval(0.6, 1)))).range(SECOND);
+    Interval range =
+        new Section(List.of(new Section.Slab(FIRST, new Interval(0.6, 1)))).range(SECOND);
     assertThat(range.upper()).isBetween(0.8, 0.8 + 1e-12);
     assertThat(range.lower()).isBetween(-0.8 - 1e-12, -0.8);
   }
@@ -45,18 +51,24 @@ class SectionTest {
   @ParameterizedTest
   @CsvSource({"0.799, 0, false", "0.801, 0, true", "0.801, 0.002, false"})
   void aCornerMissesTheBallOnlyBeyondItsError(double least, double error, boolean missed) {
-    Section corner = new Section(List.of(new Section.Slab(FIRST, new Interval(0.6, 1)), new Section.Slab(SECOND.plus(Interval.symmetric(error)), new Interval(least, 1))));
+    Section corner =
+        new Section(
+            List.of(
+                new Section.Slab(FIRST, new Interval(0.6, 1)),
+                new Section.Slab(SECOND.plus(Interval.symmetric(error)), new Interval(least, 1))));
     assertThat(corner.nearest().missed()).isEqualTo(missed);
   }
 
   @Test
   void anUndefinedSlabRulesNothingOut() {
-    Section section = new Section(List.of(new Section.Slab(FIRST.plus(Interval.UNDEFINED), new Interval(2, 3))));
+    Section section =
+        new Section(List.of(new Section.Slab(FIRST.plus(Interval.UNDEFINED), new Interval(2, 3))));
     assertThat(section.nearest().missed()).isFalse();
     assertThat(section.range(SECOND).contains(Interval.symmetric(1))).isTrue();
   }
 
   private static BigDecimal extreme(Affine quantity, double[] point, Random random) {
-    return Draws.value(quantity.coefficients(), point).add(Exact.of(random.nextBoolean() ? quantity.error() : -quantity.error()));
+    return Draws.value(quantity.coefficients(), point)
+        .add(Exact.of(random.nextBoolean() ? quantity.error() : -quantity.error()));
   }
 }

@@ -24,7 +24,8 @@ class SlopesTest {
   private static final Box PLANE = box(-1, 1, -1, 1);
 
   @ParameterizedTest
-  @ValueSource(strings = {"x^2", "x^3*y + exp(2*y)", "abs(x - y) + sin(5*x)", "if(x > 0.1, y, x^2 - 1)"})
+  @ValueSource(
+      strings = {"x^2", "x^3*y + exp(2*y)", "abs(x - y) + sin(5*x)", "if(x > 0.1, y, x^2 - 1)"})
   void theFormHoldsAboutAnAnchorInOrOutOfTheBox(String formula) {
     Sketch sketch = new Sketch().inThePlane().set("system.equations.x: " + formula);
     Problem problem = sketch.problem();
@@ -42,7 +43,8 @@ class SlopesTest {
         for (int j = 0; j < 2; j++) {
           next = next.plus(slopes.rows().get(0).side(j).times(point[j] - anchor[j]));
         }
-        assertThat(problem.system().formulas().get(0).evaluate(point)).isBetween(next.lower(), next.upper());
+        assertThat(problem.system().formulas().get(0).evaluate(point))
+            .isBetween(next.lower(), next.upper());
       }
     }
     assertThat(bounded).isGreaterThan(150);
@@ -74,7 +76,8 @@ class SlopesTest {
   private static Slopes sampled(double end, double anchor, double seen) {
     Problem problem = new Sketch().problem().withSlopesWithin(box(-0.5, 0.5));
     Transition step = new Transition(new double[] {seen}, new double[] {seen / 2});
-    Dynamics dynamics = new Continuity(problem, new Sensitivity.Lipschitz(0.5)).dynamics(point -> List.of(step));
+    Dynamics dynamics =
+        new Continuity(problem, new Sensitivity.Lipschitz(0.5)).dynamics(point -> List.of(step));
     return Slopes.about(problem, dynamics, box(0, end), new double[] {anchor});
   }
 

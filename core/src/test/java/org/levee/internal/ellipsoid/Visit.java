@@ -1,7 +1,5 @@
 package org.levee.internal.ellipsoid;
 
-
-
 import java.util.Random;
 import org.levee.internal.fixture.Sketch;
 import org.levee.internal.interval.Exact;
@@ -24,7 +22,13 @@ record Visit(CellArguments cell, double[] point, double[] coordinates, double[] 
   static final double ROUNDING = 1e-12;
 
   static Sketch loop(String controller) {
-    return new Sketch().inThePlane().set("inputs.u: [-0.3, 0.2]", "disturbances.d: [-0.1, 0.3]", "system.sensor-error.y: 0.05", "controller.u: " + controller);
+    return new Sketch()
+        .inThePlane()
+        .set(
+            "inputs.u: [-0.3, 0.2]",
+            "disturbances.d: [-0.1, 0.3]",
+            "system.sensor-error.y: 0.05",
+            "controller.u: " + controller);
   }
 
   /** Fails if the cell is said to be empty. */
@@ -37,11 +41,20 @@ record Visit(CellArguments cell, double[] point, double[] coordinates, double[] 
     double error = Exact.member(whole.side(3), random);
     double wanted = controller.unclipped(0, new double[] {state[0], state[1] + error});
     double[] coordinates = {state[0], state[1], disturbance, error, wanted};
-    Box cell = Box.of(whole.dimension(), k -> new Interval(coordinates[k] - reach(random), coordinates[k] + reach(random)).intersect(whole.side(k)));
+    Box cell =
+        Box.of(
+            whole.dimension(),
+            k ->
+                new Interval(coordinates[k] - reach(random), coordinates[k] + reach(random))
+                    .intersect(whole.side(k)));
     for (int k = 2; k < 4; k++) {
       point[1 + k] = (coordinates[k] - cell.side(k).midpoint()) / (cell.side(k).width() / 2);
     }
-    return new Visit(CellArguments.of(problem, controller, ellipsoid, cell).orElseThrow(), point, coordinates, new double[] {state[0], state[1], problem.inputBox().side(0).clamp(wanted), disturbance});
+    return new Visit(
+        CellArguments.of(problem, controller, ellipsoid, cell).orElseThrow(),
+        point,
+        coordinates,
+        new double[] {state[0], state[1], problem.inputBox().side(0).clamp(wanted), disturbance});
   }
 
   private static double reach(Random random) {

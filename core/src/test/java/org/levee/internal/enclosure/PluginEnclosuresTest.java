@@ -19,8 +19,14 @@ class PluginEnclosuresTest {
   @ParameterizedTest
   @CsvSource({"0.4, true", "0.41, false"})
   void theyAreTestedOutsideTheBoxOfADeclaredSensitivityToo(double next, boolean held) {
-    PluginEnclosures plugin = new PluginEnclosures(new Halving(), new Sketch().problem().withSlopesWithin(box(-0.5, 0.5)));
-    assertThat(plugin.holds(new Transition(new double[] {0}, new double[] {0}), new Transition(new double[] {0.8}, new double[] {next}))).isEqualTo(held);
+    PluginEnclosures plugin =
+        new PluginEnclosures(
+            new Halving(), new Sketch().problem().withSlopesWithin(box(-0.5, 0.5)));
+    assertThat(
+            plugin.holds(
+                new Transition(new double[] {0}, new double[] {0}),
+                new Transition(new double[] {0.8}, new double[] {next})))
+        .isEqualTo(held);
   }
 
   private static final class Halving implements DynamicalSystem {
@@ -31,7 +37,10 @@ class PluginEnclosuresTest {
 
     @Override
     public Optional<Enclosure> enclosure(Box points) {
-      return Optional.of(new Enclosure(Box.of(points.side(0).times(0.5)), new Sensitivity.Jacobian(List.of(Box.point(0.5)))));
+      return Optional.of(
+          new Enclosure(
+              Box.of(points.side(0).times(0.5)),
+              new Sensitivity.Jacobian(List.of(Box.point(0.5)))));
     }
   }
 }

@@ -41,9 +41,19 @@ class QuadraticFormTest {
 
   // x² + bxy + y² is definite for |b| < 2.
   @ParameterizedTest
-  @CsvSource({"-1.99, 1.99, true", "-2, 2, false", "0, 2, false", "NaN, NaN, false", "0, Infinity, false"})
+  @CsvSource({
+    "-1.99, 1.99, true",
+    "-2, 2, false",
+    "0, 2, false",
+    "NaN, NaN, false",
+    "0, Infinity, false"
+  })
   void everyMemberMustBeDefinite(double lower, double upper, boolean definite) {
-    QuadraticForm form = new QuadraticForm(2).add(Interval.ONE, 0, 0).add(Interval.ONE, 1, 1).add(new Interval(lower, upper), 0, 1);
+    QuadraticForm form =
+        new QuadraticForm(2)
+            .add(Interval.ONE, 0, 0)
+            .add(Interval.ONE, 1, 1)
+            .add(new Interval(lower, upper), 0, 1);
     assertThat(form.isPositiveDefinite()).isEqualTo(definite);
   }
 
@@ -55,10 +65,16 @@ class QuadraticFormTest {
       double[][] map = new double[3][];
       Arrays.setAll(map, row -> random.doubles(2, -1, 1).toArray());
       // With the weight 2, the entry (i, j) is lᵢrⱼ + lⱼrᵢ.
-      QuadraticForm form = new QuadraticForm(3).add(Interval.of(2), QuadraticForm.exact(left), QuadraticForm.exact(right)).after(QuadraticForm.exact(map));
+      QuadraticForm form =
+          new QuadraticForm(3)
+              .add(Interval.of(2), QuadraticForm.exact(left), QuadraticForm.exact(right))
+              .after(QuadraticForm.exact(map));
       for (int i = 0; i < 2; i++) {
         for (int j = 0; j < 2; j++) {
-          BigDecimal exact = image(left, map, i).multiply(image(right, map, j)).add(image(left, map, j).multiply(image(right, map, i)));
+          BigDecimal exact =
+              image(left, map, i)
+                  .multiply(image(right, map, j))
+                  .add(image(left, map, j).multiply(image(right, map, i)));
           assertThat(Exact.holds(form.entry(i, j), exact)).isTrue();
           assertThat(form.entry(i, j).width()).isLessThan(1e-13);
         }
@@ -67,12 +83,17 @@ class QuadraticFormTest {
   }
 
   private static BigDecimal image(double[] row, double[][] map, int column) {
-    return IntStream.range(0, row.length).mapToObj(k -> Exact.of(row[k]).multiply(Exact.of(map[k][column]))).reduce(BigDecimal.ZERO, BigDecimal::add);
+    return IntStream.range(0, row.length)
+        .mapToObj(k -> Exact.of(row[k]).multiply(Exact.of(map[k][column])))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   /** Eliminates without dividing, which scales each minor by a positive number. */
   private static boolean hasPositiveMinors(double[][] matrix) {
-    BigDecimal[][] rest = Arrays.stream(matrix).map(row -> Arrays.stream(row).mapToObj(Exact::of).toArray(BigDecimal[]::new)).toArray(BigDecimal[][]::new);
+    BigDecimal[][] rest =
+        Arrays.stream(matrix)
+            .map(row -> Arrays.stream(row).mapToObj(Exact::of).toArray(BigDecimal[]::new))
+            .toArray(BigDecimal[][]::new);
     for (int k = 0; k < rest.length; k++) {
       if (rest[k][k].signum() <= 0) {
         return false;

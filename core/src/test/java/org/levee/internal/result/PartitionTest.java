@@ -31,21 +31,39 @@ class PartitionTest {
 
   @Test
   void thePartsComeInTheOrderOfTheirValues() {
-    Partition<String> tree = Partition.of(new Partition.Cut(0, 1), Partition.of(new Partition.Cut(1, 9), Partition.of("all"), Partition.of("face")), Partition.of("right"));
+    Partition<String> tree =
+        Partition.of(
+            new Partition.Cut(0, 1),
+            Partition.of(new Partition.Cut(1, 9), Partition.of("all"), Partition.of("face")),
+            Partition.of("right"));
     assertThat(tree.values()).containsExactly("all", "face", "right");
-    assertThat(tree.parts(box(0, 2, 0, 2))).contains(List.of(box(0, 1, 0, 2), box(0, 1, 2, 2), box(1, 2, 0, 2)));
+    assertThat(tree.parts(box(0, 2, 0, 2)))
+        .contains(List.of(box(0, 1, 0, 2), box(0, 1, 2, 2), box(1, 2, 0, 2)));
     assertThat(tree.parts(box(0, 2))).isEmpty();
   }
 
   @Test
   void whatIsNoWholeTreeIsRefused() {
     Partition.Cut cut = new Partition.Cut(0, 0);
-    for (List<Partition.Cut> cuts : List.<List<Partition.Cut>>of(List.of(), List.of(LEAF), List.of(cut, LEAF), List.of(LEAF, cut, LEAF), List.of(cut, cut, LEAF), List.of(new Partition.Cut(0, Double.NaN), LEAF, LEAF))) {
-      assertThatThrownBy(() -> new Partition<>(cuts, List.of(1, 2))).isInstanceOf(IllegalArgumentException.class);
+    for (List<Partition.Cut> cuts :
+        List.<List<Partition.Cut>>of(
+            List.of(),
+            List.of(LEAF),
+            List.of(cut, LEAF),
+            List.of(LEAF, cut, LEAF),
+            List.of(cut, cut, LEAF),
+            List.of(new Partition.Cut(0, Double.NaN), LEAF, LEAF))) {
+      assertThatThrownBy(() -> new Partition<>(cuts, List.of(1, 2)))
+          .isInstanceOf(IllegalArgumentException.class);
     }
   }
 
   private static Partition<Integer> grown(int depth, Random random) {
-    return depth == 0 || random.nextInt(5) == 0 ? Partition.of(depth) : Partition.of(new Partition.Cut(random.nextInt(3), random.nextGaussian()), grown(depth - 1, random), grown(depth - 1, random));
+    return depth == 0 || random.nextInt(5) == 0
+        ? Partition.of(depth)
+        : Partition.of(
+            new Partition.Cut(random.nextInt(3), random.nextGaussian()),
+            grown(depth - 1, random),
+            grown(depth - 1, random));
   }
 }
