@@ -238,7 +238,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>org.levee.spi.Interval,org.levee.internal.interval.*,org.levee.internal.polynomial.Expansion,org.levee.internal.enclosure.*,org.levee.internal.certification.*,org.levee.internal.check.Checker*,org.levee.internal.check.ScenarioCheck,org.levee.internal.bounds.*</mutation.classes>
+        <mutation.classes>org.levee.spi.Interval,org.levee.internal.interval.*,org.levee.internal.polynomial.Expansion,org.levee.internal.enclosure.*,org.levee.internal.certification.*,org.levee.internal.check.Checker*,org.levee.internal.check.ScenarioCheck,org.levee.internal.ellipsoid.*,org.levee.internal.check.EllipsoidCheck,org.levee.internal.bounds.*</mutation.classes>
       </properties>
       <build>
         <plugins>

@@ -162,7 +162,8 @@ class MeasuredLogTest {
     Outcome.levee("check", certificate, "--problem", plain).expect(1);
     Files.writeString(
         certificate, Files.readString(certificate).replace("\"conditional\"", "\"certified\""));
-    Outcome.levee("check", certificate).expect(1);
+    Outcome.levee("check", certificate).expectError(2, "verdict");
+    Outcome.levee("export", certificate, "--to", "c").expectError(2, "verdict");
     Outcome.levee("synth", plain, "--out", certificate).expect(0);
     Outcome.levee("check", certificate, "--problem", fitted).expect(1);
     Outcome.levee("synth", write("false.yaml", problem.formatted("  fitted: {earlier: {x: u}}\n")))

@@ -78,7 +78,7 @@ final class Draft extends Sketch {
     return this;
   }
 
-  Audit audit() {
+  Result result() {
     Evidence evidence =
         scenario
             ? new Evidence.Scenario(
@@ -93,27 +93,29 @@ final class Draft extends Sketch {
                 slack,
                 summed ? Slack.margin(optimum, tolerance, rounding, slack) : margin)
             : new Evidence.Cover(tree, witnesses, margin);
-    Result result =
-        new Result(
-            problem(),
-            verdict,
-            claimed,
-            confidence,
-            bound,
-            calls,
-            Optional.of(solution()),
-            Optional.of(evidence),
-            knowledge,
-            Optional.empty(),
-            List.of(),
-            knowledge
-                .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
-                .orElse(List.of()),
-            scenario ? Note.ofScenario(counts, false, Optional.empty()) : List.of(),
-            Optional.empty());
+    return new Result(
+        problem(),
+        verdict,
+        claimed,
+        confidence,
+        bound,
+        calls,
+        Optional.of(solution()),
+        Optional.of(evidence),
+        knowledge,
+        Optional.empty(),
+        List.of(),
+        knowledge
+            .map(known -> Assumptions.of(problem(), evidence, known, Optional.empty()))
+            .orElse(List.of()),
+        scenario ? Note.ofScenario(counts, false, Optional.empty()) : List.of(),
+        Optional.empty());
+  }
+
+  Audit audit() {
     try (Workers workers = new Workers(1)) {
       return Checker.check(
-          result,
+          result(),
           hasEquations ? Optional.of(equations()) : Optional.empty(),
           hasBound ? Optional.of(new OneVariableBound()) : Optional.empty(),
           workers);

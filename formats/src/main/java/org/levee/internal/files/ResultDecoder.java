@@ -112,9 +112,10 @@ record ResultDecoder(Cursor json, Problem problem, Values values, int states, in
           .allMatch(Double::isFinite)) {
         throw json.get("knowledge").get("transitions").error("a next state is not finite");
       }
-      if (sampled.estimated()) {
-        json.get("verdict").require(Cursor::text, "conditional");
-      }
+    }
+    // An export prints the verdict without proving it again.
+    if (Verdict.ofProof(problem, result.knowledge().orElseThrow()) instanceof Verdict.Conditional) {
+      json.get("verdict").require(Cursor::text, "conditional");
     }
     if (result.solution().orElseThrow().horizon() instanceof Horizon.Steps proven
         && !(result.horizon() instanceof Horizon.Steps claimed

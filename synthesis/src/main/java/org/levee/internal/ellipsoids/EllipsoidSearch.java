@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
@@ -14,6 +13,7 @@ import org.levee.internal.ellipsoid.Containment;
 import org.levee.internal.ellipsoid.Ellipsoid;
 import org.levee.internal.ellipsoid.LinkProof;
 import org.levee.internal.model.Dataset;
+import org.levee.internal.optimisation.Boxes;
 import org.levee.internal.optimisation.Riccati;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.problem.Problem;
@@ -24,12 +24,17 @@ import org.levee.internal.run.InterimResult;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Horizon;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Looks for a proof by ellipsoids, for one plant. */
 record EllipsoidSearch(
     Plant plant, Problem problem, Dataset dataset, InterimResult interim, Runnable onStep) {
+  private static final Logger LOG = LoggerFactory.getLogger(EllipsoidSearch.class);
   // The shares of the slopes' doubt that designs bear. Each halving leaves more to the cuts.
   private static final List<Double> SHARES = List.of(1.0, 0.5, 0.25, 0.1);
+  // A given controller may ask for so many times its inputs' ranges. Cuts then follow its clipping.
+  private static final List<Double> OVERDRIVES = List.of(1.0, 2.0, 4.0, 10.0);
   // Cells to try. Each costs a call, and up to four states the boxes of a cover may do better.
   private static final int MOST_CELLS = 1500;
   private static final int FEW_CELLS = 200;
@@ -42,13 +47,15 @@ record EllipsoidSearch(
 
   /** Returns one ellipsoid that holds the initial set, and that no run leaves. */
   Optional<Map.Entry<Solution, Evidence.Ellipsoids>> invariant() {
+    List<List<InitialHull>> hulls = hulls();
     for (OperatingPoint centre : equilibria(plant, plant.box())) {
-      for (List<InitialHull> held : hulls()) {
-        var proof =
-            design(centre, held, candidate -> Chains.holdsStart(problem, candidate.ellipsoid()))
-                .flatMap(Chains::prove);
-        if (proof.isPresent()) {
-          return proof;
+      for (double overdrive :
+          problem.controller().isEmpty() ? OVERDRIVES.subList(0, 1) : OVERDRIVES) {
+        for (List<InitialHull> held : hulls) {
+          var proof = design(centre, held, overdrive).flatMap(Chains::prove);
+          if (proof.isPresent()) {
+            return proof;
+          }
         }
       }
     }
@@ -62,7 +69,7 @@ record EllipsoidSearch(
         equilibria(plant, plant.box()).stream().reduce((near, middle) -> middle).stream()
             .toList()) {
       for (OperatingPoint regulated : regulators(centre)) {
-        var proof = design(regulated, List.of(), candidate -> true).flatMap(Chains::prove);
+        var proof = design(regulated, List.of(), 1).flatMap(Chains::prove);
         if (proof.isPresent()) {
           return proof;
         }
@@ -132,10 +139,17 @@ record EllipsoidSearch(
   }
 
   /** Designs and proves an invariant ellipsoid, and returns the chains that may end in it. */
-  private Optional<Chains> design(
-      OperatingPoint centre, List<InitialHull> held, Predicate<InvariantDesign.Candidate> wanted) {
+  private Optional<Chains> design(OperatingPoint centre, List<InitialHull> held, double overdrive) {
+    int states = problem.states().size();
+    Box allowed =
+        Boxes.widened(
+            plant.box(),
+            j ->
+                j >= states && j < states + problem.inputs().size()
+                    ? (overdrive - 1) * plant.box().side(j).width() / 2
+                    : 0);
     InvariantDesign design =
-        new InvariantDesign(problem, plant, plant.box(), centre, held, plant.isSampled());
+        new InvariantDesign(problem, plant, allowed, centre, held, plant.isSampled());
     int cells =
         plant.isExternal() || problem.states().size() <= FEW_STATES ? FEW_CELLS : MOST_CELLS;
     for (double share : SHARES) {
@@ -152,7 +166,9 @@ record EllipsoidSearch(
                       new Horizon.Infinite(),
                       List.of(ellipsoid),
                       candidate.controller())));
-      if (!wanted.test(candidate) || !new Containment(problem, ellipsoid).isSafe()) {
+      if (!(held.isEmpty() || Chains.holdsStart(problem, ellipsoid))
+          || !new Containment(problem, ellipsoid).isSafe()) {
+        LOG.debug("The ellipsoid is not proven to hold the initial set and to be safe");
         break;
       }
       var proven =
@@ -170,6 +186,7 @@ record EllipsoidSearch(
                 Optional.of(new Chains.Invariant(ellipsoid, proven.get())),
                 onStep));
       }
+      LOG.debug("The step from the ellipsoid is not proven");
       if (share < 1) {
         // A design that bears still less doubt would need still more cells.
         break;
