@@ -1,17 +1,21 @@
 package org.levee.internal.ellipsoid;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.levee.internal.expression.Expression;
+import org.levee.internal.interruption.Interruption;
 import org.levee.internal.interval.Dual;
 import org.levee.internal.interval.Maximiser;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
+import org.levee.internal.result.Partition;
 import org.levee.internal.sampling.Scatter;
 import org.levee.spi.Box;
 import org.levee.spi.Interval;
@@ -20,6 +24,9 @@ import org.levee.spi.Interval;
 public record Containment(Problem problem, Ellipsoid ellipsoid) {
   // A curved set in three coordinates needs some hundreds of cells; one in more needs too many.
   private static final int MOST_CELLS = 4000;
+  // About a second's work, and a share of a side below which the set must truly touch the edge.
+  private static final long MOST_CORNERS = 1_000_000;
+  private static final double FINEST = 1e-5;
 
   // Halving cannot help a condition that is within this share of a linear one.
   private static final double NEARLY_LINEAR = 1e-6;
@@ -49,12 +56,7 @@ public record Containment(Problem problem, Ellipsoid ellipsoid) {
     return !set.conditions().isEmpty()
         && (set.conditions().stream()
                 .anyMatch(condition -> QuadraticCondition.proves(condition, ellipsoid, -1, level))
-            || ellipsoid.greatestOn(Scatter.boundingBox(part.get())) <= level
-            || part.get()
-                    .maximiser(cell -> ellipsoid.barrier().over(cell).dual())
-                    .search(level, 0, MOST_CELLS)
-                    .upper()
-                <= level);
+            || holdsByCorners(set.conditions(), Scatter.boundingBox(part.get()), level));
   }
 
   /**
@@ -88,6 +90,41 @@ public record Containment(Problem problem, Ellipsoid ellipsoid) {
   private static boolean mayHold(StateSet set, double[] state) {
     Dual[] point = Dual.constants(Box.point(state));
     return set.conditions().stream().allMatch(where -> where.enclose(point).value().lower() <= 0);
+  }
+
+  /**
+   * Bisects along the states that the conditions bear on, until each cell fails one or has B low at
+   * its corners.
+   */
+  private boolean holdsByCorners(List<Expression> conditions, Box whole, double level) {
+    Deque<Box> open = new ArrayDeque<>(List.of(whole));
+    for (long corners = 0; !open.isEmpty(); corners += 1L << whole.dimension()) {
+      Interruption.check();
+      Box cell = open.pop();
+      List<Dual> undecided =
+          conditions.stream()
+              .map(where -> where.enclose(Dual.variables(cell)))
+              .filter(where -> !(where.value().upper() <= 0))
+              .toList();
+      if (undecided.stream().anyMatch(where -> where.value().lower() > 0)
+          || ellipsoid.greatestOn(cell) <= level) {
+        continue;
+      }
+      Optional<Integer> axis =
+          IntStream.range(0, cell.dimension())
+              .filter(
+                  i -> undecided.stream().anyMatch(where -> !where.slope(i).equals(Interval.ZERO)))
+              .boxed()
+              .max(Comparator.comparingDouble(i -> Maximiser.share(cell, whole, i)))
+              .filter(i -> Maximiser.share(cell, whole, i) > FINEST);
+      if (axis.isEmpty() || corners > MOST_CORNERS) {
+        return false;
+      }
+      new Partition.Cut(axis.get(), cell.side(axis.get()).midpoint())
+          .sides(cell)
+          .forEach(open::push);
+    }
+    return true;
   }
 
   /** Returns the part of a set in a box, unless it is proven to miss the ellipsoid. */
