@@ -44,9 +44,9 @@ class ManyStatesTest {
   void noPlantedFaultIsCertifiedAndMostSafeTwinsAre() {
     int count = Integer.getInteger("levee.planted", 10);
     Map<String, Integer> tally = new TreeMap<>();
-    int twins = 0;
+    int twins = 0; List<PlantedAmongMany> faults = List.of(PlantedAmongMany.values());
     for (int seed = 0; seed < count; seed++) {
-      PlantedAmongMany fault = PlantedAmongMany.values()[seed % PlantedAmongMany.values().length];
+      PlantedAmongMany fault = faults.get(seed % faults.size());
       assertThat(byEllipsoidsAlone(fault.problem(seed, true)))
           .as("%s, seed %d", fault, seed)
           .isFalse();
@@ -165,7 +165,7 @@ class ManyStatesTest {
 
           @Override
           public DynamicalSystem create(SystemRequest request) {
-            return truth::step;
+            return (state, input) -> truth.step(state.clone(), input);
           }
         };
     Result result = new Bench(opaque).solve(BlackBox.hide(text));

@@ -148,7 +148,8 @@ final class ManyStates {
 
     @Override
     public DynamicalSystem create(SystemRequest request) {
-      return truth::step;
+      // Only the values pass through, and not the enclosures.
+ return (state, input) -> truth.step(state.clone(), input);
     }
   }
 }
