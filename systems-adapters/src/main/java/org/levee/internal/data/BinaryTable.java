@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.levee.internal.binary.Table;
 
 /** A sheet or some arrays, offered as if they were a file with tabs between its cells. */
-final class BinaryTable implements CsvFile {
+final class BinaryTable implements TableFile {
   /** The one separator under which there are any rows. It implies no decimal mark. */
   static final char SEPARATOR = '\t';
 

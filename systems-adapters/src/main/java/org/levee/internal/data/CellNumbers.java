@@ -17,13 +17,13 @@ final class CellNumbers {
 
   private record Cell(long line, long column, String text) {}
 
-  private final CsvFile file;
+  private final TableFile file;
   private @Nullable Cell firstPoint;
   private @Nullable Cell firstComma;
   private boolean commaIsDecimal;
 
   /** Semicolons separate cells where the comma is the decimal mark. */
-  CellNumbers(CsvFile file, char separator) {
+  CellNumbers(TableFile file, char separator) {
     this.file = file;
     this.commaIsDecimal = separator == ';';
   }

@@ -18,7 +18,7 @@ final class ClockReader {
   // One or two changes of state at a repeated time are events, such as a reset.
   private static final int MOST_EVENTS = 2;
 
-  private final CsvFile file;
+  private final TableFile file;
   private final Header header;
   private final ClockColumns columns;
   private final CellNumbers numbers;
@@ -38,7 +38,7 @@ final class ClockReader {
   private boolean startsRun = true;
 
   ClockReader(
-      CsvFile file, Header header, ClockColumns columns, CellNumbers numbers, Timeline timeline) {
+      TableFile file, Header header, ClockColumns columns, CellNumbers numbers, Timeline timeline) {
     this.file = file;
     this.header = header;
     this.columns = columns;

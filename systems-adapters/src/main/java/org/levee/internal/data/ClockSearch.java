@@ -17,7 +17,7 @@ final class ClockSearch {
   private static final double LEAST_EVEN_SHARE = 2.0 / 3;
 
   private final LogHead head;
-  private final CsvFile file;
+  private final TableFile file;
   private final Header header;
   private final List<String> units;
   private final List<List<String>> firstRows;

@@ -35,7 +35,7 @@ final class ColumnSummary {
   }
 
   /** Reads a whole log, and keeps nothing of its rows. */
-  static List<ColumnSummary> of(CsvFile file, LogOutline outline) {
+  static List<ColumnSummary> of(TableFile file, LogOutline outline) {
     List<ColumnSummary> columns = new ArrayList<>();
     IntStream.range(0, outline.headings().size())
         .forEach(cell -> columns.add(new ColumnSummary(cell, outline.headings().get(cell))));

@@ -16,7 +16,7 @@ import org.levee.internal.textfile.TextFiles;
 import org.levee.spi.InputException;
 
 /** A delimited file, streamed cell by cell, so that even a row may have millions. */
-final class DelimitedFile implements CsvFile {
+final class DelimitedFile implements TableFile {
   private static final int HEAD_CHARS = 1 << 18;
   private static final int LONGEST_CELL = 1 << 20;
   private static final Pattern SWALLOWED_ROW =

@@ -19,7 +19,7 @@ import org.levee.spi.InputException;
  */
 record Header(char separator, long line, List<String> cells, List<List<Integer>> matches) {
   // A file of one column fits them all; the first lets it have decimal commas.
-  static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', CsvFile.SPACES);
+  static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', TableFile.SPACES);
   static final int MOST_TITLE_LINES = 1000;
   private static final Pattern NUMERIC = Pattern.compile("[-+\\d.,;eE\\s]*+");
   private static final Pattern NEXT = Pattern.compile("next|[kt]_?\\+_?1|_[kt]p1");
@@ -31,7 +31,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
    *
    * @throws InputException unless it names all that are needed, each once
    */
-  static Header find(CsvFile file, Headings headings) {
+  static Header find(TableFile file, Headings headings) {
     if (file instanceof BinaryTable table && table.isBare()) {
       Header absent =
           of(BinaryTable.SEPARATOR, 0, Collections.nCopies(table.width(), ""), headings);
@@ -84,7 +84,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
   static List<String> names(List<String> row, char separator) {
     List<String> cells = new ArrayList<>(row.subList(0, Rows.filled(row)));
     cells.set(0, COMMENT_MARK.matcher(cells.get(0)).replaceFirst(""));
-    if (separator != CsvFile.SPACES) {
+    if (separator != TableFile.SPACES) {
       return cells;
     }
     if (cells.get(0).isEmpty()) {
@@ -102,7 +102,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
 
   /** Spaces in {@code angle (rad), rate (rad/s)} separate nothing. */
   private static boolean suits(char separator, List<String> row) {
-    return separator != CsvFile.SPACES
+    return separator != TableFile.SPACES
         || row.stream()
             .flatMapToInt(String::chars)
             .noneMatch(c -> c != ' ' && SEPARATORS.contains((char) c));
@@ -125,7 +125,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
   private long merit(Headings headings) {
     long named =
         IntStream.rangeClosed(0, headings.run()).filter(column -> cell(column) >= 0).count();
-    long delimited = separator == CsvFile.SPACES ? 0 : 1;
+    long delimited = separator == TableFile.SPACES ? 0 : 1;
     if (named == 0) {
       return (delimited << 20) + cells.stream().filter(NUMERIC.asMatchPredicate().negate()).count();
     }
@@ -137,7 +137,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
     return (byWord << 45) + (named << 30) + (delimited << 20) - cells.size();
   }
 
-  private void check(CsvFile file, Headings headings) {
+  private void check(TableFile file, Headings headings) {
     boolean transitions =
         IntStream.range(headings.dimension(), headings.run()).anyMatch(column -> cell(column) >= 0);
     for (int column = 0; column <= headings.run(); column++) {
@@ -179,7 +179,7 @@ record Header(char separator, long line, List<String> cells, List<List<Integer>>
     }
   }
 
-  private InputException missing(CsvFile file, Wanted wanted, String alternative) {
+  private InputException missing(TableFile file, Wanted wanted, String alternative) {
     String name = wanted.names().get(0);
     if (cells.stream().allMatch(NUMERIC.asMatchPredicate())
         && matches.stream().allMatch(List::isEmpty)) {

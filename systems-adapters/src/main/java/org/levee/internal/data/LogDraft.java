@@ -58,7 +58,7 @@ record LogDraft(String data, List<String> headings, List<ColumnGuess> guesses) {
     if (!Files.isRegularFile(log.path())) {
       throw log.error("this is a folder or a pipe", "Name the file of a log.");
     }
-    try (CsvFile file = log.largestTable()) {
+    try (TableFile file = log.largestTable()) {
       LogOutline outline = LogOutline.of(file);
       String part =
           file instanceof BinaryTable table && !table.name().isEmpty()

@@ -35,17 +35,17 @@ record LogFile(Path path, Optional<String> part) {
   }
 
   /** Opens the table that has a problem's columns. */
-  CsvFile table(Headings headings) {
+  TableFile table(Headings headings) {
     return open(arrays -> new ArrayChoice(arrays).table(headings), sheets -> sheets.with(headings));
   }
 
   /** Opens one file of the three-file form. */
-  CsvFile matrix() {
+  TableFile matrix() {
     return open(ArrayInventory::matrix, SheetChoice::only);
   }
 
   /** Opens the table that is likeliest to be the log, when there is no problem to tell. */
-  CsvFile largestTable() {
+  TableFile largestTable() {
     return open(ArrayInventory::largest, SheetChoice::largest);
   }
 
@@ -59,7 +59,7 @@ record LogFile(Path path, Optional<String> part) {
     return new InputException(path.toString(), fault, remedy);
   }
 
-  private CsvFile open(
+  private TableFile open(
       Function<ArrayInventory, Table> ofArrays, Function<SheetChoice, Table> ofSheets) {
     Optional<BinaryFormat> format = BinaryFormat.of(path);
     if (format.isEmpty()) {

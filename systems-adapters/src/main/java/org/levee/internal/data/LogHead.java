@@ -15,7 +15,7 @@ import org.levee.spi.Settings;
  * @param firstRows some rows of data without their copies, each at least as wide as the header
  */
 record LogHead(
-    CsvFile file,
+    TableFile file,
     Headings headings,
     Header header,
     RowWidth width,
@@ -24,7 +24,7 @@ record LogHead(
   // Enough rows to see whether a column advances as a clock does.
   private static final int PREVIEW_ROWS = 200;
 
-  static LogHead of(CsvFile file, Headings headings) {
+  static LogHead of(TableFile file, Headings headings) {
     Header header = Header.find(file, headings);
     RowKinds kinds = new RowKinds(headings, header);
     List<List<String>> rows = new ArrayList<>();

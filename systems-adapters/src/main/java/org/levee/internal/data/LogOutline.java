@@ -28,7 +28,7 @@ record LogOutline(char separator, List<String> headings, long firstLine, int val
   private record Row(long line, List<String> cells) {}
 
   /** Returns the reading, under any separator, that finds a header and the most values. */
-  static LogOutline of(CsvFile file) {
+  static LogOutline of(TableFile file) {
     List<LogOutline> readings =
         Header.SEPARATORS.stream().flatMap(separator -> under(file, separator).stream()).toList();
     if (readings.isEmpty()) {
@@ -57,7 +57,7 @@ record LogOutline(char separator, List<String> headings, long firstLine, int val
                 || cells.stream().noneMatch(CellNumbers::isNumber)));
   }
 
-  private static Optional<LogOutline> under(CsvFile file, char separator) {
+  private static Optional<LogOutline> under(TableFile file, char separator) {
     List<Row> all = new ArrayList<>();
     file.preview(
         separator,
@@ -142,7 +142,7 @@ record LogOutline(char separator, List<String> headings, long firstLine, int val
     long words = words(row, values, separator);
     return 2 * words >= values.length
         && headings > values[values.length - 1]
-        && (separator != CsvFile.SPACES || headings == width)
+        && (separator != TableFile.SPACES || headings == width)
         && row.cells.stream().anyMatch(text -> text.codePoints().anyMatch(Character::isLetter));
   }
 

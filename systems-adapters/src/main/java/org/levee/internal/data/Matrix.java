@@ -19,7 +19,7 @@ final class Matrix implements AutoCloseable {
   private static final Pattern NUMERIC_START = Pattern.compile("[\\h\"]*+[-+−]?[.,]?\\d");
   private static final Pattern SPACED_NUMBERS = Pattern.compile("\\d +[-+−.\\d]");
 
-  private final CsvFile file;
+  private final TableFile file;
   private final List<String> names;
   private final char separator;
   private final CellNumbers numbers;
@@ -28,7 +28,7 @@ final class Matrix implements AutoCloseable {
   private long rows;
   private long columns;
 
-  private Matrix(CsvFile file, List<String> names) {
+  private Matrix(TableFile file, List<String> names) {
     this.file = file;
     this.names = names;
     this.separator =
@@ -40,7 +40,7 @@ final class Matrix implements AutoCloseable {
 
   /** Reads the samples of some variables, for the caller to close. */
   static Matrix read(Path path, List<Variable> variables) {
-    try (CsvFile file = LogFile.at(path).matrix()) {
+    try (TableFile file = LogFile.at(path).matrix()) {
       Matrix matrix = new Matrix(file, variables.stream().map(Variable::name).toList());
       try {
         file.read(matrix.separator, matrix.new Filler());
@@ -117,14 +117,14 @@ final class Matrix implements AutoCloseable {
       }
     }
     if (SPACED_NUMBERS.matcher(line).find()) {
-      return CsvFile.SPACES;
+      return TableFile.SPACES;
     }
     // One variable on several lines has one number on each, so its comma is a decimal mark.
     return variables == 1 && numeric.size() > 1 && line.indexOf('.') < 0 ? ';' : ',';
   }
 
   /** Stores cells as they come. Words are held back until the row shows whether it is a title. */
-  private final class Filler implements CsvFile.Listener {
+  private final class Filler implements TableFile.Listener {
     private static final int MOST_WORDS = 1000;
 
     private final List<String> words = new ArrayList<>();
@@ -165,7 +165,7 @@ final class Matrix implements AutoCloseable {
     }
 
     private boolean isWord(String text) {
-      if (!words.isEmpty() && (isComment() || (rows == 0 && separator == CsvFile.SPACES))) {
+      if (!words.isEmpty() && (isComment() || (rows == 0 && separator == TableFile.SPACES))) {
         return true;
       }
       return !CellNumbers.isMissing(text)

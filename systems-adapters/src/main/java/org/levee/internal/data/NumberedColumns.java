@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Finds where the data of a log start, and the header above them if there is one, when the problem
  * gives every column by its number, so that no heading is known to look for.
  */
-record NumberedColumns(CsvFile file, Headings headings) {
+record NumberedColumns(TableFile file, Headings headings) {
   // A title may have numbers on a row or two, as the channel settings of an instrument do.
   private static final int LEAST_DATA_ROWS = 3;
   private static final Pattern TWO_NUMBERS = Pattern.compile("\\d++\\h++[-+]?\\d++");

@@ -9,14 +9,14 @@ import java.util.regex.Pattern;
  *
  * @param least the fewest cells; the header has the most
  */
-record RowWidth(CsvFile file, Header header, int least) {
+record RowWidth(TableFile file, Header header, int least) {
   private static final Pattern REMARK =
       Pattern.compile("(comment|note|remark|annotation|kommentar|bemerkung|commentaire)s?");
 
-  static RowWidth of(CsvFile file, Header header, List<List<String>> firstRows) {
+  static RowWidth of(TableFile file, Header header, List<List<String>> firstRows) {
     // Where a heading may have been split in two, those after it stand over the wrong columns.
     boolean aligned =
-        header.separator() != CsvFile.SPACES
+        header.separator() != TableFile.SPACES
             && header.cells().stream().allMatch(RowWidth::closesItsBrackets);
     int least = header.cells().size();
     while (!header.isClaimed(least - 1)

@@ -5,18 +5,18 @@ import java.util.List;
 import org.levee.internal.text.Figures;
 
 /** Gathers cells into rows. The list that it passes on is reused. */
-final class Rows implements CsvFile.Listener {
+final class Rows implements TableFile.Listener {
   private static final int MOST_COLUMNS = 100_000;
 
   interface Handler {
     void row(long line, List<String> cells);
   }
 
-  private final CsvFile file;
+  private final TableFile file;
   private final Handler handler;
   private final List<String> cells = new ArrayList<>();
 
-  Rows(CsvFile file, Handler handler) {
+  Rows(TableFile file, Handler handler) {
     this.file = file;
     this.handler = handler;
   }

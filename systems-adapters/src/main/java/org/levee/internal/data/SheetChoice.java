@@ -99,13 +99,13 @@ record SheetChoice(LogFile file, List<Table> sheets) {
 
   private List<List<String>> firstRows(Table sheet) {
     List<List<String>> rows = new ArrayList<>();
-    CsvFile trial = trial(sheet);
+    TableFile trial = trial(sheet);
     trial.preview(
         BinaryTable.SEPARATOR, new Rows(trial, (line, cells) -> rows.add(List.copyOf(cells))));
     return rows.stream().filter(row -> Rows.filled(row) > 0).toList();
   }
 
-  private CsvFile trial(Table sheet) {
+  private TableFile trial(Table sheet) {
     return new BinaryTable(file.path(), sheet, () -> {});
   }
 }

@@ -15,7 +15,7 @@ final class TableLog {
   private static final Logger LOG = LoggerFactory.getLogger(TableLog.class);
 
   private final LogHead head;
-  private final CsvFile file;
+  private final TableFile file;
   private final Header header;
   private final RowKinds kinds;
   private final CellNumbers numbers;
@@ -38,7 +38,7 @@ final class TableLog {
   static void read(
       Path path, String name, SystemRequest request, Recording recording, Timeline timeline) {
     Headings headings = new Headings(request);
-    try (CsvFile file = LogFile.at(path).table(headings)) {
+    try (TableFile file = LogFile.at(path).table(headings)) {
       TableLog log = new TableLog(LogHead.of(file, headings), recording);
       try (DataRows rows = log.begin(name, request.parameters(), timeline)) {
         file.read(log.header.separator(), new Rows(file, (line, row) -> log.row(line, row, rows)));

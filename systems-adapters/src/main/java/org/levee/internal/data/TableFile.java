@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.levee.spi.InputException;
 
 /** A log's rows of cells, as a CSV file has them, in whatever format they are stored. */
-interface CsvFile extends AutoCloseable {
+interface TableFile extends AutoCloseable {
   /** Stands for any run of spaces. */
   char SPACES = ' ';
 
