@@ -8,6 +8,7 @@ import org.levee.internal.files.OutputFile;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.summary.Summary;
+import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 
@@ -92,6 +93,11 @@ public final class Certificate {
   @Override
   public String toString() {
     return Summary.of(result);
+  }
+
+  /** Returns the box on which the proof takes the sensitivity to hold. */
+  Box slopeBox() {
+    return result.knowledge().orElseThrow().confined(result.problem()).slopeBox();
   }
 
   private void requireLength(double[] state) {

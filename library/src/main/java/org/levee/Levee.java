@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.levee.internal.plugins.Catalogue;
@@ -15,6 +16,7 @@ import org.levee.internal.result.Verdict;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.wiring.Workbench;
 import org.levee.spi.BackendException;
+import org.levee.spi.Box;
 import org.levee.spi.DynamicalSystem;
 import org.levee.spi.InputException;
 import org.levee.spi.Property;
@@ -93,7 +95,18 @@ public final class Levee {
    * Declares how fast the system changes. With none here or from the system, Levee estimates it.
    */
   public Levee sensitivity(Sensitivity sensitivity) {
-    return with(statement -> statement.sensitivity(sensitivity));
+    return with(statement -> statement.sensitivity(sensitivity, Optional.empty()));
+  }
+
+  /**
+   * Declares how fast the system changes on a part of the ranges. The proof then keeps to that
+   * part, and is made by the cover.
+   *
+   * @param sensitivity bounds that hold on the box
+   * @param within a side for each state, then each input, then each disturbance
+   */
+  public Levee sensitivity(Sensitivity sensitivity, Box within) {
+    return with(statement -> statement.sensitivity(sensitivity, Optional.of(within)));
   }
 
   /** Declares how far a next state may stray from the system's map, along one state. */

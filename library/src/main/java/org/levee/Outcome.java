@@ -17,9 +17,18 @@ public sealed interface Outcome {
    * The claim holds if a sensitivity that Levee estimated does.
    *
    * @param certificate the claim, the controller and the proof
-   * @param estimate the bounds to review, and then to declare
+   * @param estimate the bounds to review, and then to declare. They were estimated only on {@link
+   *     #within()}, which may be a small part of the ranges.
    */
-  record Conditional(Certificate certificate, Sensitivity estimate) implements Outcome {}
+  record Conditional(Certificate certificate, Sensitivity estimate) implements Outcome {
+    /**
+     * Returns the box on which the estimate was made: a side for each state, then each input, then
+     * each disturbance. Declare the two together, by {@link Levee#sensitivity(Sensitivity, Box)}.
+     */
+    public Box within() {
+      return certificate.slopeBox();
+    }
+  }
 
   /**
    * Nothing is proven, for the system or against it.

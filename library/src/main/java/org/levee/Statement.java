@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.PropertyTree;
+import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 import org.levee.spi.Property;
@@ -29,6 +31,7 @@ final class Statement {
   private final List<Region> initial = new ArrayList<>();
   private final List<Region> unsafe = new ArrayList<>();
   private @Nullable Sensitivity sensitivity;
+  private Optional<Box> within = Optional.empty();
 
   void name(String name) {
     root.put("name", name);
@@ -45,8 +48,9 @@ final class Statement {
     inputConstraints.add(inequality);
   }
 
-  void sensitivity(Sensitivity bounds) {
+  void sensitivity(Sensitivity bounds, Optional<Box> box) {
     sensitivity = bounds;
+    within = box;
   }
 
   void noise(String state, double width) {
@@ -100,17 +104,22 @@ final class Statement {
             .flatMap(kind -> sections.getOrDefault(kind, Map.of()).keySet().stream())
             .toList();
     section("system").put("plugin", BorrowedSystem.NAME);
+    Map<String, Object> bounds = new LinkedHashMap<>();
     if (sensitivity instanceof Sensitivity.Lipschitz lipschitz) {
-      section("system").put("sensitivity", Map.of("lipschitz", lipschitz.constant()));
+      bounds.put("lipschitz", lipschitz.constant());
     } else if (sensitivity instanceof Sensitivity.Jacobian jacobian) {
       List<Map<String, Object>> rows =
           jacobian.rows().stream()
               .map(row -> PropertyTree.sides(variables, row, "system.sensitivity"))
               .toList();
-      section("system")
-          .put(
-              "sensitivity",
-              Map.of("jacobian", PropertyTree.named(states, rows, "system.sensitivity")));
+      bounds.put("jacobian", PropertyTree.named(states, rows, "system.sensitivity"));
+    }
+    within
+        .map(box -> PropertyTree.sides(variables, box, "system.sensitivity.within"))
+        .filter(this::narrows)
+        .ifPresent(sides -> bounds.put("within", sides));
+    if (!bounds.isEmpty()) {
+      section("system").put("sensitivity", bounds);
     }
     if (!noise.isEmpty()) {
       section("system").put("noise", noise);
@@ -125,6 +134,13 @@ final class Statement {
         .forEach(key -> section("property").put(key, property.getOrDefault(key, List.of())));
     root.putAll(sections);
     return Problem.read(Settings.of("", root));
+  }
+
+  /** A box that narrows no range is left out, so that it does not rule out the scenario bounds. */
+  private boolean narrows(Map<String, Object> sides) {
+    return Stream.of("states", "inputs", "disturbances")
+        .flatMap(kind -> sections.getOrDefault(kind, Map.of()).entrySet().stream())
+        .anyMatch(range -> !range.getValue().equals(sides.get(range.getKey())));
   }
 
   private Map<String, Object> section(String key) {
