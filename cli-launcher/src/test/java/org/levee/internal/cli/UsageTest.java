@@ -224,6 +224,29 @@ class UsageTest {
     assertThat(schema().validate(problem, InputFormat.YAML)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {lipschitz: 1, within: {x: [0, 0.5]}} | true
+          {jacobian: {x: {x: 1}}, within: {x: [0, 0.5]}} | true
+          null | true
+          {within: {x: [0, 0.5]}} | false
+          {lipschitz: 1, jacobian: {x: {x: 1}}} | false
+          {lipschitz: 1, within: {x: 0.5}} | false
+          """)
+  void theSchemaTakesOneKindOfSensitivityAndItsBox(String sensitivity, boolean valid) {
+    String problem =
+        """
+        states: {x: [-1, 1]}
+        system: {command: [sim], sensitivity: %s}
+        property: {initial: {x: [0, 0.1]}}
+        """
+            .formatted(sensitivity);
+    assertThat(schema().validate(problem, InputFormat.YAML).isEmpty()).isEqualTo(valid);
+  }
+
   private static Schema schema() {
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
         .getSchema(levee("schema").expect(0));
