@@ -11,7 +11,7 @@ import org.levee.spi.Interval;
 import org.levee.spi.Variable;
 
 /** Each input as a function of the state. */
-record ControllerFigure(Scene scene, Levels levels, Solution solution) {
+record ControllerFigure(Scene scene, RegionFigures region, Solution solution) {
   Figure figure() {
     return new Figure(
         "The controller",
@@ -34,7 +34,7 @@ record ControllerFigure(Scene scene, Levels levels, Solution solution) {
     Interval shown = solution.workingBox().side(0);
     int inputs = scene.problem().inputs().size();
     Panel panel = scene.graph(shown, variable.name(), Axis.padded(range, 0.08), inputs);
-    levels.drawRegion(levels.barrier(slice, panel), panel);
+    region.drawBand(slice, panel);
     scene.drawInitial(slice, panel, Style.INITIAL_BAND);
     panel.draw(
         panel.level(range.lower()) + panel.level(range.upper()), Style.LIMIT, "input limits");
@@ -62,7 +62,7 @@ record ControllerFigure(Scene scene, Levels levels, Solution solution) {
         Style.CLIPPING,
         "clipping starts");
     scene.drawInitial(slice, panel, Style.INITIAL_EDGE);
-    levels.drawUnsafeLevel(levels.barrier(slice, panel), panel);
+    region.drawEdge(slice, panel);
     return panel;
   }
 

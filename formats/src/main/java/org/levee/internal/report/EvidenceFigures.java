@@ -15,7 +15,8 @@ interface EvidenceFigures {
   static Stream<EvidenceKind<?, EvidenceFigures>> kinds() {
     return Stream.of(
         new EvidenceKind<>(Evidence.Scenario.class, ScenarioFigures::new),
-        new EvidenceKind<>(Evidence.Cover.class, CoverFigures::new));
+        new EvidenceKind<>(Evidence.Cover.class, CoverFigures::new),
+        new EvidenceKind<>(Evidence.Ellipsoids.class, EllipsoidFigures::new));
   }
 
   static Optional<EvidenceFigures> of(Result result) {
@@ -24,6 +25,11 @@ interface EvidenceFigures {
 
   /** Returns this kind's own picture, given the result that holds it and the installed bounds. */
   Optional<Figure> figure(Result result, List<ConfidenceBound> bounds);
+
+  /** Returns how to show the region, if it is not that of one polynomial's conditions. */
+  default Optional<RegionFigures> region(Levels levels) {
+    return Optional.empty();
+  }
 
   /** Returns K, the greatest sampled g, if the margin is K plus a slack. */
   default Optional<Double> optimum() {

@@ -10,11 +10,11 @@ record Levels(Scene scene, Solution solution) {
   private static final int RESOLUTION = 128;
 
   Field barrier(Slice slice, Panel panel) {
-    return slice.sample(solution.workingBox(), panel, RESOLUTION, solution.barrier()::evaluate);
+    return slice.sample(solution.workingBox(), panel, RESOLUTION, solution::barrierAt);
   }
 
   boolean inRegion(double[] state) {
-    return solution.barrier().evaluate(state) < solution.unsafeLevel();
+    return solution.barrierAt(state) < solution.unsafeLevel();
   }
 
   /**

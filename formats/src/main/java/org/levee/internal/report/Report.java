@@ -39,7 +39,7 @@ public final class Report {
    * @param equations the problem's system. It is stepped only if the problem itself defines it, by
    *     equations or derivatives; otherwise figures come from the result's fitted model.
    * @param bounds those to set side by side
-   * @throws InputException if the cells of a cover are damaged
+   * @throws InputException if the cells of a cover, or its ellipsoids, are damaged
    */
   public static String html(
       Result result,
@@ -88,24 +88,20 @@ public final class Report {
 
   private void solution(Levels known) {
     boolean attempt = !result.verdict().claimsSafety();
-    Optional<Runs> runs = plant.map(system -> Runs.simulate(known, system, scene.starts()));
-    body.heading(attempt ? "The last attempt, which proves nothing" : "The barrier and the runs");
-    body.add(new BarrierFigure(scene, known, known.solution()).figure());
-    if (plant.isPresent()) {
-      body.add(new ConstraintFigure(scene, known, known.solution(), plant.get()).figure());
-    } else {
-      String text = "The result holds no model of the system, so g and the runs are not drawn.";
-      body.append(Markup.element("p", text));
+    RegionFigures region =
+        EvidenceFigures.of(result)
+            .flatMap(kind -> kind.region(known))
+            .orElseGet(() -> new BarrierRegion(known));
+    body.heading(attempt ? "The last attempt, which proves nothing" : region.heading());
+    if (plant.isEmpty()) {
+      body.append(Markup.element("p", region.withoutPlant()));
     }
-    if (scene.states() > 1) {
-      body.add(RunFigures.region(known, runs));
-    }
-    runs.filter(all -> all.steps() > 0).ifPresent(all -> body.add(RunFigures.history(scene, all)));
+    region.figures(plant).forEach(body::add);
     if (!result.problem().inputs().isEmpty()) {
       body.heading(
           scene.isCertified() ? "The controller" : "The controller, which is not certified");
       body.append(ResultTables.controller(result.problem(), known.solution().controller()));
-      body.add(new ControllerFigure(scene, known, known.solution()).figure());
+      body.add(new ControllerFigure(scene, region, known.solution()).figure());
     }
   }
 

@@ -3,6 +3,7 @@ package org.levee.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.text.Figures;
 import org.levee.spi.Box;
@@ -21,7 +22,7 @@ final class RunFigures {
     Optional<Runs> fromEdge =
         shown
             .filter(any -> levels.solution().isForever())
-            .map(own -> Runs.simulate(levels, own.plant(), scene.apart(levels.edge(), 18)));
+            .map(own -> Runs.simulate(levels, own.plant(), scene.apart(levels.edge(), 18), 0));
     List<Slice> slices = scene.slices();
     Box whole = Scene.framed(scene.problem().stateBox());
     Box close = levels.regionBox(slices.get(0));
@@ -74,10 +75,25 @@ final class RunFigures {
    * @param runs for each run and step, the states and then any inputs
    */
   static List<Panel> histories(Scene scene, List<List<double[]>> runs, Style style, String label) {
+    int last = runs.stream().mapToInt(List::size).max().orElse(1) - 1;
+    return histories(scene, runs, style, label, last, (panel, variable) -> {});
+  }
+
+  /**
+   * Returns those panels up to a step, with whatever the caller draws behind each variable's runs.
+   * With no runs, only the states have a panel.
+   */
+  static List<Panel> histories(
+      Scene scene,
+      List<List<double[]>> runs,
+      Style style,
+      String label,
+      int last,
+      ObjIntConsumer<Panel> background) {
     Problem problem = scene.problem();
     // A simulated run has its inputs, and a breaking one its disturbances too.
-    int count = runs.get(0).get(0).length;
-    Axis steps = Axis.count("step", runs.stream().mapToInt(List::size).max().orElse(1) - 1);
+    int count = runs.isEmpty() ? scene.states() : runs.get(0).get(0).length;
+    Axis steps = Axis.count("step", last);
     int most = Math.min(1000, MOST_PAGE_POINTS / count / Math.max(1, runs.size()));
     List<Panel> panels = new ArrayList<>();
     for (int variable = 0; variable < count; variable++) {
@@ -99,6 +115,7 @@ final class RunFigures {
               steps,
               Axis.of(problem.names().get(variable), Axis.padded(shown, 0.07)),
               Panel.Size.ofGraphs(count));
+      background.accept(panel, variable);
       if (variable < scene.states()) {
         scene.drawForbiddenValues(variable, panel);
       } else {
@@ -133,7 +150,7 @@ final class RunFigures {
     if (!scene.result().verdict().claimsSafety()) {
       return "The region B < λ of the last attempt. Runs are not proven to stay in it.";
     }
-    return (scene.isCertified() ? "The" : "If the estimated sensitivity holds, the")
+    return (scene.isCertified() ? "The" : "If " + scene.result().condition() + ", the")
         + " region B < λ holds the initial set"
         + (scene.problem().unsafe().isEmpty() ? "" : " and no unsafe state")
         + (levels.solution().isForever()

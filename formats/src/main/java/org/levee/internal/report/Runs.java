@@ -21,7 +21,8 @@ record Runs(List<List<double[]>> all, Plant plant) {
   /** In widths of X. A longer run would only fill its panel with ink. */
   private static final double MOST_TRAVEL = 5;
 
-  static Runs simulate(Levels levels, Plant plant, List<double[]> starts) {
+  /** Returns runs of at least so many steps, unless they leave X or reach the horizon. */
+  static Runs simulate(Levels levels, Plant plant, List<double[]> starts, int leastSteps) {
     Scene scene = levels.scene();
     Box stateBox = scene.problem().stateBox();
     Box inputBox = scene.problem().inputBox();
@@ -33,7 +34,7 @@ record Runs(List<List<double[]>> all, Plant plant) {
     }
     int horizon =
         scene.result().horizon() instanceof Horizon.Steps steps ? steps.count() : Integer.MAX_VALUE;
-    for (int length = FIRST_LENGTH; ; length += length / 4) {
+    for (int length = Math.max(FIRST_LENGTH, leastSteps); ; length += length / 4) {
       int last = Math.min(length, Math.min(horizon, MOST_STEPS));
       for (List<double[]> run : runs) {
         while (run.size() <= last && stateBox.contains(run.get(run.size() - 1))) {

@@ -15,7 +15,9 @@ import org.levee.spi.Interval;
  */
 record Slice(int across, int up, Box through) {
   static final int NONE = -1;
-  private static final int MOST_PAIRED = 4;
+
+  /** Up to so many variables, every pair has a panel. */
+  static final int MOST_PAIRED = 4;
 
   /** Returns planes that show each of the first so many variables: every pair, while few. */
   static List<Slice> all(int variables, Box through) {

@@ -2,6 +2,7 @@ package org.levee.internal.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.summary.ConfidenceText;
@@ -37,7 +38,9 @@ final class VerdictSection {
               : "Levee estimated from samples how fast the system changes, and no sample can prove such a"
                   + " bound. If it is right, the claim holds."
                   + ConfidenceText.samplingRisk(result)
-                  + " Review it under “The problem”, declare it, and run again.";
+                  + " Review it under “The problem”, declare it"
+                  + (isLocalEstimate(result) ? " with its box as “within”" : "")
+                  + ", and run again.";
     } else {
       heading = "Certified";
       prefix = "";
@@ -68,5 +71,10 @@ final class VerdictSection {
             verdict.claimsSafety() ? "Assumptions" : "Assumptions of the attempt",
             result.assumptions())
         + Markup.list("Notes", result.remarks());
+  }
+
+  private static boolean isLocalEstimate(Result result) {
+    return result.knowledge().orElse(null) instanceof Knowledge.Sampled sampled
+        && sampled.within().isPresent();
   }
 }

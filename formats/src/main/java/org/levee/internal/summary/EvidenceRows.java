@@ -20,6 +20,11 @@ interface EvidenceRows {
   /** Returns labels and their values. */
   List<List<String>> rows(Notation notation);
 
+  /** Returns what the barrier is, if this kind has no use for its degree and its levels. */
+  default Optional<String> barrier() {
+    return Optional.empty();
+  }
+
   /** Returns ε and the slack for a comparison of bounds, if this kind has them. */
   default Optional<List<String>> compared(Notation notation) {
     return Optional.empty();

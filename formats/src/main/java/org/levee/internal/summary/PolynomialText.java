@@ -10,6 +10,8 @@ import org.levee.internal.text.Figures;
 /** Writes a polynomial for reading, in the syntax of a problem file. */
 final class PolynomialText {
   private static final int DIGITS = 6;
+  // A coefficient or a centre below this share of its scale is the rounding of a 0.
+  private static final double NEGLIGIBLE = 1e-9;
 
   private PolynomialText() {}
 
@@ -24,7 +26,7 @@ final class PolynomialText {
     StringBuilder text = new StringBuilder();
     for (int term = 0; term < monomials.size(); term++) {
       double coefficient = polynomial.coefficient(term);
-      if (Math.abs(coefficient) <= 1e-9 * largest) {
+      if (Math.abs(coefficient) <= NEGLIGIBLE * largest) {
         continue;
       }
       StringBuilder factors = new StringBuilder();
@@ -32,7 +34,7 @@ final class PolynomialText {
         int power = monomials.exponent(term, axis);
         coefficient /= Math.pow(frame.scale().get(axis), power);
         if (power > 0) {
-          factors.append('*').append(offset(names.get(axis), frame.centre().get(axis)));
+          factors.append('*').append(offset(names.get(axis), frame, axis));
           factors.append(power > 1 ? "^" + power : "");
         }
       }
@@ -44,8 +46,9 @@ final class PolynomialText {
     return text.isEmpty() ? "0" : text.toString();
   }
 
-  private static String offset(String name, double centre) {
-    return centre == 0
+  private static String offset(String name, Frame frame, int axis) {
+    double centre = frame.centre().get(axis);
+    return Math.abs(centre) <= NEGLIGIBLE * frame.scale().get(axis)
         ? name
         : "(" + name + (centre < 0 ? " + " : " - ") + Figures.rounded(Math.abs(centre), 12) + ")";
   }

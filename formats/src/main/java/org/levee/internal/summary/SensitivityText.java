@@ -43,7 +43,7 @@ final class SensitivityText {
   /** Returns the line that names the box of an estimate, where it is narrower than the ranges. */
   static String within(Box box, Problem problem) {
     return IntStream.range(0, box.dimension())
-        .filter(axis -> !box.side(axis).equals(problem.domain().side(axis)))
+        .filter(axis -> !box.side(axis).contains(problem.domain().side(axis)))
         .mapToObj(
             axis ->
                 YamlText.key(problem.names().get(axis))

@@ -27,6 +27,14 @@ public final class SetText {
         .collect(Collectors.joining(", "));
   }
 
+  /** Returns the sides of a box that are narrower than their variables' ranges. */
+  public static String narrowed(Box box, Problem problem) {
+    return IntStream.range(0, box.dimension())
+        .filter(axis -> !box.side(axis).contains(problem.domain().side(axis)))
+        .mapToObj(axis -> side(problem.names().get(axis), box.side(axis)))
+        .collect(Collectors.joining(", "));
+  }
+
   /** Returns a region. With inequalities, the sides that span the state box are left out. */
   public static String of(Region region, Problem problem) {
     List<String> spanning = sides(problem.stateBox(), problem).toList();

@@ -2,7 +2,10 @@ package org.levee.internal.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Controller;
 import org.levee.internal.result.Knowledge;
@@ -19,6 +22,7 @@ import org.levee.spi.Variable;
 public final class Summary {
   // More places would bury the advice that follows them.
   private static final int MOST_PLACES = 5;
+  private static final Pattern SIDE = Pattern.compile(" in \\[[^ \\]]+, ");
 
   private final Result result;
   private final Problem problem;
@@ -57,17 +61,18 @@ public final class Summary {
     if (result.verdict() instanceof Verdict.Conditional
         && result.knowledge().orElse(null) instanceof Knowledge.Sampled sampled
         && sampled.estimated()) {
+      Optional<Box> within = sampled.within().filter(box -> !box.contains(problem.domain()));
       page.paragraph(
           "Review these bounds, which Levee estimated"
               + (result.timing().isPresent() ? " near the logged rows alone" : "")
               + ". If they hold on the whole of "
-              + (sampled.within().isPresent()
+              + (within.isPresent()
                   ? "the box under 'within'"
                   : "the state and input ranges")
               + ", paste them under 'system:' and run again:");
       page.line("");
       SensitivityText.lines(sampled.sensitivity(), problem).forEach(page::line);
-      sampled.within().ifPresent(box -> page.line(SensitivityText.within(box, problem)));
+      within.ifPresent(box -> page.line(SensitivityText.within(box, problem)));
     }
     return page.toString();
   }
@@ -82,14 +87,14 @@ public final class Summary {
   }
 
   private void sets() {
-    page.line("").sentences("  state box    ", SetText.of(problem.stateBox(), problem));
+    page.line("").sentences("  state box    ", sides(SetText.of(problem.stateBox(), problem)));
     union("  initial set  ", problem.property().initial());
     union("  unsafe set   ", problem.property().unsafe());
   }
 
   private void uncertainty() {
     if (!problem.disturbances().isEmpty()) {
-      page.sentences("  disturbances ", SetText.of(problem.disturbances()));
+      page.sentences("  disturbances ", sides(SetText.of(problem.disturbances())));
     }
     if (problem.system().hasSensorError()) {
       page.sentences(
@@ -102,8 +107,14 @@ public final class Summary {
 
   private void union(String label, List<Region> regions) {
     for (int i = 0; i < regions.size(); i++) {
-      page.sentences(i == 0 ? label : "           or  ", SetText.of(regions.get(i), problem));
+      page.sentences(i == 0 ? label : "           or  ", sides(SetText.of(regions.get(i), problem)));
     }
+  }
+
+  /** Keeps each side of a set on one line. */
+  private static String sides(String set) {
+    return SIDE.matcher(set)
+        .replaceAll(side -> Matcher.quoteReplacement(Wrapping.unbroken(side.group())));
   }
 
   private void solution(Solution solution) {

@@ -31,7 +31,10 @@ public final class Tables {
     rows.add(notation.row("simulator calls", "Simulator calls", calls));
     rows.add(notation.row("bound", "Bound", result.bound()));
     int place = notation == Notation.PLAIN ? 1 : 2;
-    result.solution().ifPresent(solution -> rows.add(place, barrier(solution, notation)));
+    EvidenceRows.of(result)
+        .flatMap(EvidenceRows::barrier)
+        .or(() -> result.solution().map(solution -> barrier(solution, notation)))
+        .ifPresent(text -> rows.add(place, notation.row("barrier", "Barrier", text)));
     EvidenceRows.of(result).ifPresent(kind -> rows.addAll(kind.rows(notation)));
     return rows;
   }
@@ -97,7 +100,7 @@ public final class Tables {
         : problem.source().get("controller").get(problem.inputs().get(input).name()).text();
   }
 
-  private static List<String> barrier(Solution solution, Notation notation) {
+  private static String barrier(Solution solution, Notation notation) {
     double initial = solution.initialLevel();
     double unsafe = solution.unsafeLevel();
     String levels =
@@ -108,10 +111,10 @@ public final class Tables {
                 + ", λ = "
                 + Numerals.apartFrom(initial, unsafe);
     String rise =
-        solution.isForever() || !solution.further().isEmpty()
+        solution.isForever()
             ? ""
             : ", c = " + notation.brief(solution.allowance());
     String form = solution.barrier().monomials().degree() + ", " + solution.formulation().label();
-    return notation.row("barrier", "Barrier", "degree " + form + levels + rise);
+    return "degree " + form + levels + rise;
   }
 }

@@ -2,16 +2,22 @@ package org.levee.internal.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.levee.internal.files.EllipsoidSamples;
 import org.levee.internal.files.Samples;
 import org.levee.internal.polynomial.Frame;
 import org.levee.internal.polynomial.Monomials;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Audit;
+import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
+import org.levee.spi.Box;
 import org.levee.spi.Interval;
+import org.levee.spi.Sensitivity;
 
 class SummaryTest {
   @Test
@@ -72,6 +78,51 @@ class SummaryTest {
         .isEqualTo(new Interval(0.999999, 1.00001));
     assertThat(summary)
         .containsIgnoringWhitespaces("This is not certified", "torque = -25*angle - 6*rate");
+  }
+
+  @Test
+  void aCentreThatIsOnlyRoundingIsLeftOut() {
+    Polynomial law =
+        new Polynomial(
+            new Frame(List.of(8e-18), List.of(2.0)), new Monomials(1, 1), new double[] {0, 1});
+
+    assertThat(PolynomialText.write(law, List.of("v"))).isEqualTo("0.5*v");
+  }
+
+  @Test
+  void aChainIsDescribedWithoutLevels() {
+    List<Polynomial> balls = Collections.nCopies(3, EllipsoidSamples.ball(12, 0, 0.8));
+    Problem problem = EllipsoidSamples.problem(12, "horizon: infinite");
+
+    assertThat(Summary.of(EllipsoidSamples.chain(problem, balls)))
+        .containsIgnoringWhitespaces(
+            "barrier the least of 3 quadratics",
+            "ellipsoids 3, in a chain of 2 steps into an invariant one")
+        .doesNotContain("gamma", "lambda", " in\n", "[0.1,\n", "[-1,\n");
+  }
+
+  @Test
+  void theBoxOfAnEstimateIsPastedBackToTheBit() {
+    Problem problem = EllipsoidSamples.problem(2, "horizon: infinite");
+    Box box = problem.domain().with(1, new Interval(-1.0 / 3, 0.1 + 0.2));
+    Knowledge estimate =
+        new Knowledge.Sampled(new Sensitivity.Lipschitz(1.2), true, List.of(), Optional.of(box));
+    String summary =
+        Summary.of(
+            EllipsoidSamples.chain(problem, List.of(EllipsoidSamples.ball(2, 0, 0.3)), estimate));
+
+    Problem pasted =
+        Samples.problem(
+            """
+            states: {x0: [-1, 1], x1: [-1, 1]}
+            inputs: {u: [-1, 1]}
+            property: {initial: {}}
+            system:
+              command: [sim]
+            """
+                + summary.substring(summary.indexOf("  sensitivity:")));
+
+    assertThat(pasted.slopeBox()).isEqualTo(box);
   }
 
   @Test
