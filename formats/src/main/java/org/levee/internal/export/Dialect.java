@@ -10,7 +10,7 @@ abstract class Dialect {
   static final String NOT_FINITE =
       "If any state is NaN or infinite, every input is NaN, and so is B - lambda. At a finite"
           + " state, an input that overflows is clipped, and one that is undefined is NaN. Test"
-          + " for NaN before you apply an input, and take only B - lambda < 0 as safe.";
+          + " for NaN before you apply an input, and take only B - lambda < 0 as inside the region.";
 
   /**
    * A function of the state x.

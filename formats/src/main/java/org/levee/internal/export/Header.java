@@ -5,11 +5,13 @@ import java.util.List;
 import org.levee.internal.problem.Fitted;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Result;
+import org.levee.internal.result.Solution;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.summary.ConfidenceText;
 import org.levee.internal.summary.SetText;
 import org.levee.internal.summary.Wrapping;
 import org.levee.internal.text.Figures;
+import org.levee.spi.Horizon;
 import org.levee.spi.Region;
 import org.levee.spi.Variable;
 
@@ -42,12 +44,25 @@ final class Header {
     regions("Unsafe set:", problem.property().unsafe(), problem, lines);
     lines.add("");
     dialect.usage.forEach(text -> lines.addAll(Wrapping.lines("", text, WIDTH)));
+    Solution solution = result.solution().orElseThrow();
+    if (!solution.further().isEmpty()) {
+      String text =
+          "B is the least of %s quadratics, so B - lambda < 0 is the union of as many ellipsoids.";
+      String count = Figures.count(solution.barriers().size());
+      lines.addAll(Wrapping.lines("", text.formatted(count), WIDTH));
+    }
     if (claimed) {
-      String box = SetText.of(result.solution().orElseThrow().workingBox(), problem);
+      String box = SetText.of(solution.workingBox(), problem);
       String text =
           "The runs of the claim keep B - lambda below 0, and keep to the box %s."
               + " Outside that box the barrier means nothing.";
       lines.addAll(Wrapping.lines("", text.formatted(box), WIDTH));
+      if (result.horizon() instanceof Horizon.Steps steps) {
+        String limit =
+            "The claim ends %s step(s) after a start in the initial set. B - lambda < 0 at a state"
+                + " does not mean that a run from there is safe for so long, or for ever.";
+        lines.addAll(Wrapping.lines("", limit.formatted(Figures.count(steps.count())), WIDTH));
+      }
     }
     return lines;
   }
