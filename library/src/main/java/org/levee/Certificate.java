@@ -71,7 +71,7 @@ public final class Certificate {
 
   /**
    * Returns B − λ, which is negative on the initial set and wherever a run can go. It is NaN if any
-   * state is NaN or infinite.
+   * state is NaN or infinite. Over a finite horizon, a negative value does not make a state safe.
    *
    * @throws IllegalArgumentException unless there is one value for each state
    */

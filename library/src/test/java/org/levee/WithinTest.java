@@ -49,7 +49,9 @@ class WithinTest {
     Levee problem =
         Levee.system(
                 (x, u) ->
-                    new double[] {x[0] / 2 + x[0] * x[0] * x[0], x[0] / 2, x[1] / 2, x[2] / 2, x[3] / 2})
+                    new double[] {
+                      x[0] / 2 + x[0] * x[0] * x[0], x[0] / 2, x[1] / 2, x[2] / 2, x[3] / 2
+                    })
             .option("bound", "cover");
     for (int i = 0; i < 5; i++) {
       problem = problem.state("x" + i, -2, 2);

@@ -9,8 +9,8 @@ import org.levee.internal.ellipsoid.Ellipsoid;
 import org.levee.spi.Box;
 
 /**
- * Pairs off the states by how far an ellipsoid leans in their plane. That puts a position with its
- * own speed, in whatever order the states are listed.
+ * Pairs off the states by how far an ellipsoid leans in their plane. Then states that act on each
+ * other share a panel, in whatever order they are listed.
  */
 final class CoupledPairs {
   // Correlations are compared in so many grades, so that rounding does not decide between equals.

@@ -47,8 +47,8 @@ record EllipsoidHistory(EllipsoidRegion region, Optional<Runs> runs) {
                     + (scene.problem().exitIsUnsafe() ? "." : ", while it stays in the state box."))
             + runs.map(
                     all ->
-                        " The runs that are drawn illustrate, and prove nothing."
-                            + all.plant().caveat())
+                        " The lines are runs, which illustrate and prove nothing."
+                            + all.plant().caveat("They are drawn"))
                 .orElse(""),
         panels);
   }

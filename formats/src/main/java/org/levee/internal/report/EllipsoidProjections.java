@@ -25,7 +25,7 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
   Figure figure() {
     Scene scene = region.scene();
     ProjectedSets sets = new ProjectedSets(scene);
-    List<Slice> planes = 
+    List<Slice> planes =
         sets.planes(
             region.ellipsoids().size() == 1 && scene.states() > Slice.MOST_PAIRED
                 ? CoupledPairs.of(region.ellipsoids().get(0), Box.point(scene.anchor()))
@@ -52,7 +52,7 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
                 ? " Of each chain, one ellipsoid in %s is drawn, and the last.".formatted(stride())
                 : "")
             + shownRuns()
-                .map(all -> " The runs start at the dots." + all.plant().caveat())
+                .map(all -> " The runs start at the dots." + all.plant().caveat("They are drawn"))
                 .orElse(""),
         panels);
   }
@@ -74,7 +74,8 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
       drawEllipses(plane, panel, sets);
     }
     sets.drawForbidden(plane, panel);
-    if (region.confines(plane.across()) || (plane.up() != Slice.NONE && region.confines(plane.up()))) {
+    if (region.confines(plane.across())
+        || (plane.up() != Slice.NONE && region.confines(plane.up()))) {
       Box within = region.within().orElseThrow();
       panel.draw(plane.shadow(within, panel), Style.WITHIN, region.withinLabel());
     }
@@ -83,7 +84,8 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
         String path = panel.line(plane.project(run), MOST_RUN_POINTS);
         panel.draw(path, Style.THIN_RUN, all.plant().label("runs from X₀"));
       }
-      panel.mark(plane.project(all.all().stream().map(run -> run.get(0)).toList()), Style.START, "");
+      panel.mark(
+          plane.project(all.all().stream().map(run -> run.get(0)).toList()), Style.START, "");
     }
   }
 
@@ -138,12 +140,12 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
       return region.claimed("every run from the initial set stays in this ellipsoid" + safe + exit);
     }
     return region.claimed(
-            "every run from the initial set passes from each ellipsoid into the next"
+            "every run from the initial set passes along a chain of these ellipsoids, one at each step,"
                 + (!forever
                     ? " up to the horizon"
                     : region.chains().stream().allMatch(Chain::endsInvariant)
                         ? " and then stays in an invariant one"
-                        : "")
+                        : " for ever")
                 + exit)
         + " The %s is their union%s."
             .formatted(
@@ -164,6 +166,8 @@ record EllipsoidProjections(EllipsoidRegion region, Optional<Runs> runs) {
             ? " A part of the unsafe set that depends on more than two states is shown by a box"
                 + " round it. An overlap with that box says nothing."
             : "")
-        + (sets.omitsUnsafe(planes) ? " Some parts of the unsafe set lie in planes that are not drawn." : "");
+        + (sets.omitsUnsafe(planes)
+            ? " Some parts of the unsafe set lie in planes that are not drawn."
+            : "");
   }
 }

@@ -41,7 +41,10 @@ record EllipsoidRegion(Levels levels, List<Ellipsoid> ellipsoids, List<Chain> ch
   @Override
   public List<Figure> figures(Optional<Plant> plant) {
     List<double[]> starts = scene().starts().stream().limit(MOST_RUNS).toList();
-    Optional<Runs> runs = plant.map(system -> Runs.simulate(levels, system, starts, steps()));
+    Optional<Runs> runs =
+        plant
+            .filter(any -> !starts.isEmpty())
+            .map(system -> Runs.simulate(levels, system, starts, steps()));
     return List.of(
         new EllipsoidProjections(this, runs).figure(), new EllipsoidHistory(this, runs).figure());
   }
@@ -121,7 +124,7 @@ record EllipsoidRegion(Levels levels, List<Ellipsoid> ellipsoids, List<Chain> ch
     return "box of the " + (estimated ? "estimated" : "declared") + " sensitivity";
   }
 
-  /** Returns a sentence on the runs as far as the verdict supports it, given its lower-case text. */
+  /** Returns a statement, given in lower case, as a sentence that the verdict supports. */
   String claimed(String statement) {
     Result result = scene().result();
     if (!result.verdict().claimsSafety()) {

@@ -62,11 +62,20 @@ record Plant(Problem problem, DynamicalSystem system, boolean fitted) {
 
   /** Returns what a caption adds. */
   String caveat() {
+    return caveat("Drawn");
+  }
+
+  /** Returns what a caption adds, in sentences that open with some words. */
+  String caveat(String opening) {
     return (problem.isUncertain()
-            ? " Drawn with each disturbance at the middle of its range, and no sensor error; the proof covers all of them."
+            ? " "
+                + opening
+                + " with each disturbance at the middle of its range, and no sensor error; the proof covers all of them."
             : "")
         + (fitted
-            ? " Drawn from a polynomial model fitted to the system's samples, which may differ from the"
+            ? " "
+                + opening
+                + " from a polynomial model fitted to the system's samples, which may differ from the"
                 + " system. The verdict does not rest on that model."
             : "");
   }

@@ -113,8 +113,7 @@ final class ProblemTables {
 
   private static String sensitivity(Problem problem, Knowledge.Sampled sampled) {
     String heading =
-        Markup.element(
-            "h3", sampled.estimated() ? "Estimated sensitivity" : "Declared sensitivity")
+        Markup.element("h3", sampled.estimated() ? "Estimated sensitivity" : "Declared sensitivity")
             + sampled
                 .within()
                 .map(box -> "It is estimated only within " + within(box, problem) + ".")

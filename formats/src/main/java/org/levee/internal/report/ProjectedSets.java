@@ -39,14 +39,13 @@ record ProjectedSets(Scene scene) {
   boolean omitsUnsafe(List<Slice> planes) {
     return scene.unsafe().stream()
         .map(this::limited)
-        .anyMatch(
-            states -> states.size() > 1 && planes.stream().noneMatch(p -> spans(states, p)));
+        .anyMatch(states -> states.size() > 1 && planes.stream().noneMatch(p -> spans(states, p)));
   }
 
   void drawInitial(Slice plane, Panel panel) {
     List<StateSet> exact = new ArrayList<>();
     for (StateSet set : scene.initial()) {
-      if (IntStream.range(0, scene.states()).allMatch(i -> plane.moves(i) || !scene.reads(set, i))) {
+      if (IntStream.range(0, scene.states()).allMatch(i -> plane.moves(i) || !reads(set, i))) {
         exact.add(set);
       } else {
         panel.draw(plane.shadow(set.box(), panel), Style.INITIAL_EDGE, "box round X₀");
@@ -87,9 +86,13 @@ record ProjectedSets(Scene scene) {
   private List<Integer> limited(StateSet set) {
     Box all = scene.problem().stateBox();
     return IntStream.range(0, scene.states())
-        .filter(i -> !set.box().side(i).contains(all.side(i)) || scene.reads(set, i))
+        .filter(i -> !set.box().side(i).contains(all.side(i)) || reads(set, i))
         .boxed()
         .toList();
+  }
+
+  private boolean reads(StateSet set, int state) {
+    return new CurvedSets(scene.problem().stateBox()).reads(set, state);
   }
 
   private static boolean spans(List<Integer> states, Slice plane) {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.levee.internal.interval.Dual;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Result;
@@ -65,13 +64,6 @@ final class Scene {
   /** Returns the regions of Xᵤ within X, each in a box that holds little more. */
   List<StateSet> unsafe() {
     return unsafe;
-  }
-
-  /** Returns whether a set's conditions may depend on a state. Across a jump no slope is 0. */
-  boolean reads(StateSet set, int state) {
-    Dual[] point = Dual.variables(problem.stateBox());
-    return set.conditions().stream()
-        .anyMatch(where -> !Interval.ZERO.contains(where.enclose(point).slope(state)));
   }
 
   /** Returns the planes of the states, through a point of X₀. */
@@ -168,7 +160,7 @@ final class Scene {
   /** Returns a few states of X₀, most of them on its edge. */
   List<double[]> starts() {
     return apart(
-        initial.stream().flatMap(set -> Scatter.over(set, 128).stream()).toList(),
+        initial.stream().flatMap(set -> CurvedSets.members(set, 128).stream()).toList(),
         states() == 1 ? 5 : states() == 2 ? 8 : 12);
   }
 
@@ -202,8 +194,7 @@ final class Scene {
   }
 
   /** Draws the parts of some sets that lie in a slice. */
-  static void draw(
-      List<StateSet> sets, Slice slice, Panel panel, Style style, String label) {
+  static void draw(List<StateSet> sets, Slice slice, Panel panel, Style style, String label) {
     for (StateSet set : sets) {
       if (slice.cuts(set.box())) {
         panel.draw(
@@ -226,17 +217,8 @@ final class Scene {
   private List<StateSet> tightened(List<StateSet> sets) {
     return sets.stream()
         .flatMap(set -> set.within(problem.stateBox()).stream())
-        .map(set -> set.conditions().isEmpty() ? set : tightened(set))
+        .map(new CurvedSets(problem.stateBox())::tightened)
         .toList();
-  }
-
-  /** The search is spared the states that no condition reads, which would use up its cuts. */
-  private StateSet tightened(StateSet set) {
-    Box box = set.box();
-    Box read = Box.of(states(), i -> reads(set, i) ? box.side(i) : Interval.of(box.centre()[i]));
-    Box found = Scatter.boundingBox(new StateSet(read, set.conditions()));
-    return new StateSet(
-        Box.of(states(), i -> (reads(set, i) ? found : box).side(i)), set.conditions());
   }
 
   private double[] middleOfInitialSet() {

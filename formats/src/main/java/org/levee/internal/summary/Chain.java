@@ -31,7 +31,9 @@ public record Chain(List<Integer> links, Optional<Integer> again) {
     return links.size() - 1;
   }
 
-  /** Returns the number of the ellipsoid that holds the runs at a step, if the chain goes so far. */
+  /**
+   * Returns the number of the ellipsoid that holds the runs at a step, if the chain goes so far.
+   */
   public Optional<Integer> at(int step) {
     return step < links.size()
         ? Optional.of(links.get(step))

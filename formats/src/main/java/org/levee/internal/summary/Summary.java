@@ -66,9 +66,7 @@ public final class Summary {
           "Review these bounds, which Levee estimated"
               + (result.timing().isPresent() ? " near the logged rows alone" : "")
               + ". If they hold on the whole of "
-              + (within.isPresent()
-                  ? "the box under 'within'"
-                  : "the state and input ranges")
+              + (within.isPresent() ? "the box under 'within'" : "the state and input ranges")
               + ", paste them under 'system:' and run again:");
       page.line("");
       SensitivityText.lines(sampled.sensitivity(), problem).forEach(page::line);
@@ -107,7 +105,8 @@ public final class Summary {
 
   private void union(String label, List<Region> regions) {
     for (int i = 0; i < regions.size(); i++) {
-      page.sentences(i == 0 ? label : "           or  ", sides(SetText.of(regions.get(i), problem)));
+      page.sentences(
+          i == 0 ? label : "           or  ", sides(SetText.of(regions.get(i), problem)));
     }
   }
 

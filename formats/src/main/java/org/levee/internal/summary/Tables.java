@@ -110,10 +110,7 @@ public final class Tables {
                 + Numerals.apartFrom(unsafe, initial)
                 + ", λ = "
                 + Numerals.apartFrom(initial, unsafe);
-    String rise =
-        solution.isForever()
-            ? ""
-            : ", c = " + notation.brief(solution.allowance());
+    String rise = solution.isForever() ? "" : ", c = " + notation.brief(solution.allowance());
     String form = solution.barrier().monomials().degree() + ", " + solution.formulation().label();
     return "degree " + form + levels + rise;
   }

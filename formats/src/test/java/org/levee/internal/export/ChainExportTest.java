@@ -43,7 +43,11 @@ class ChainExportTest {
       Solution solution = results.get(k).solution().orElseThrow();
       List<Double> expected =
           programs.get(k).points().stream()
-              .map(x -> Arrays.stream(x).allMatch(Double::isFinite) ? solution.barrierAt(x) : Double.NaN)
+              .map(
+                  x ->
+                      Arrays.stream(x).allMatch(Double::isFinite)
+                          ? solution.barrierAt(x)
+                          : Double.NaN)
               .toList();
       assertThat(values.get(k).stream().map(row -> row[1]).toList()).isEqualTo(expected);
       // Each of the first three points is the centre of one ellipsoid.
@@ -74,7 +78,8 @@ class ChainExportTest {
   @ParameterizedTest
   @EnumSource(Language.class)
   void theHeaderNamesTheUnionAndTheEndOfTheClaim(Language language) {
-    List<Polynomial> two = List.of(EllipsoidSamples.ball(2, 0.1, 0.5), EllipsoidSamples.ball(2, 0, 0.5));
+    List<Polynomial> two =
+        List.of(EllipsoidSamples.ball(2, 0.1, 0.5), EllipsoidSamples.ball(2, 0, 0.5));
     Result forever = EllipsoidSamples.chain(EllipsoidSamples.problem(2, "horizon: infinite"), two);
 
     assertThat(language.export(random(2, 8)))

@@ -10,6 +10,7 @@ import static org.levee.internal.files.EllipsoidSamples.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.ellipsoid.Ellipsoid;
 import org.levee.internal.polynomial.Polynomial;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Result;
 import org.levee.spi.Box;
@@ -143,12 +145,24 @@ class EllipsoidReportTest {
   }
 
   @Test
+  void aSmallBallInTwelveStatesIsFound() {
+    String squares =
+        IntStream.range(0, 12).mapToObj(i -> "x" + i + "^2").collect(Collectors.joining(" + "));
+    Problem problem = problem(12, "unsafe: {where: " + squares + " <= 0.0001}, " + FOREVER);
+
+    StateSet ball = new CurvedSets(problem.stateBox()).tightened(problem.unsafe().get(0));
+
+    assertThat(ball.box().sides())
+        .allMatch(side -> side.contains(Interval.symmetric(0.01)) && side.width() < 0.0201);
+    assertThat(CurvedSets.members(ball, 16)).hasSize(16).allMatch(ball::contains);
+  }
+
+  @Test
   void anEstimateShowsItsBoxAndClaimsNothingWithoutIt() {
     Problem problem = problem(2, FOREVER);
     Box box = problem.domain().with(1, new Interval(-0.85, 0.9));
     Knowledge estimate =
-        new Knowledge.Sampled(
-            new Sensitivity.Lipschitz(1.2), true, List.of(), Optional.of(box));
+        new Knowledge.Sampled(new Sensitivity.Lipschitz(1.2), true, List.of(), Optional.of(box));
 
     assertThat(Cases.html(chain(problem, List.of(ball(2, 0, 0.8)), estimate)))
         .contains(
