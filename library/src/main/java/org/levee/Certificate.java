@@ -8,6 +8,7 @@ import org.levee.internal.files.OutputFile;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.summary.Summary;
+import org.levee.spi.Box;
 import org.levee.spi.Horizon;
 import org.levee.spi.InputException;
 
@@ -70,7 +71,7 @@ public final class Certificate {
 
   /**
    * Returns B − λ, which is negative on the initial set and wherever a run can go. It is NaN if any
-   * state is NaN or infinite.
+   * state is NaN or infinite. Over a finite horizon, a negative value does not make a state safe.
    *
    * @throws IllegalArgumentException unless there is one value for each state
    */
@@ -92,6 +93,11 @@ public final class Certificate {
   @Override
   public String toString() {
     return Summary.of(result);
+  }
+
+  /** Returns the box on which the proof takes the sensitivity to hold. */
+  Box slopeBox() {
+    return result.knowledge().orElseThrow().confined(result.problem()).slopeBox();
   }
 
   private void requireLength(double[] state) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.levee.internal.ellipsoids.EllipsoidProver;
 import org.levee.internal.files.Certificates;
 import org.levee.internal.problem.Problem;
+import org.levee.internal.problem.StateSet;
 import org.levee.internal.result.Evidence;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
@@ -22,6 +23,7 @@ import org.levee.internal.run.Run;
 import org.levee.internal.sampling.Engine;
 import org.levee.internal.sampling.LocalEngineFactory;
 import org.levee.internal.sampling.Progress;
+import org.levee.internal.sampling.Scatter;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
 import org.levee.internal.summary.Summary;
@@ -44,7 +46,8 @@ class ManyStatesTest {
   void noPlantedFaultIsCertifiedAndMostSafeTwinsAre() {
     int count = Integer.getInteger("levee.planted", 10);
     Map<String, Integer> tally = new TreeMap<>();
-    int twins = 0; List<PlantedAmongMany> faults = List.of(PlantedAmongMany.values());
+    int twins = 0;
+    List<PlantedAmongMany> faults = List.of(PlantedAmongMany.values());
     for (int seed = 0; seed < count; seed++) {
       PlantedAmongMany fault = faults.get(seed % faults.size());
       assertThat(byEllipsoidsAlone(fault.problem(seed, true)))
@@ -172,6 +175,36 @@ class ManyStatesTest {
     assertThat(result.verdict()).isEqualTo(new Verdict.Conditional());
     assertThat(Summary.of(result)).contains("    within: {");
     assertThat(bench.check(Certificates.parse(Bench.json(result), "saved")).holds()).isTrue();
+  }
+
+  @Test
+  void aComparisonEndsWithTheEllipsoid() {
+    List<Result> rows =
+        bench
+            .workbench()
+            .compare(
+                Bench.problem(Bench.example("large/planar-quadrotor"), "bound", "cover"),
+                Bench.PROBLEMS);
+    assertThat(rows)
+        .extracting(row -> row.verdict().claimsSafety())
+        .containsExactly(false, false, false, false, true);
+    assertThat(bench.check(rows.get(4)).failures()).isEmpty();
+  }
+
+  // A ball of radius 0.03 about (2, 0, 0, 0, 0).
+  @Test
+  void aSmallBallInManyStatesHasASmallBox() {
+    StateSet ball =
+        Bench.problem(
+                """
+        states: {a: [-5, 5], b: [-5, 5], c: [-5, 5], d: [-5, 5], e: [-5, 5]}
+        system: {equations: {a: a, b: b, c: c, d: d, e: e}}
+        property: {initial: {where: (a - 2)^2 + b^2 + c^2 + d^2 + e^2 <= 0.0009}}
+        """)
+            .initial()
+            .get(0);
+    assertThat(Scatter.boundingBox(ball).sides())
+        .allSatisfy(side -> assertThat(side.width()).isBetween(0.06, 0.061));
   }
 
   @Test

@@ -211,7 +211,7 @@ class TamperingTest {
   void aBlackBoxIsProvenOnlyWithinTheBoxOfItsSlopes() throws IOException {
     Bench hidden = EllipsoidProof.WITHIN.bench();
     Result result = EllipsoidProof.WITHIN.solve(hidden);
-    assertThat(result.assumptions().get(0)).endsWith("with x in [-1, 1].");
+    assertThat(result.assumptions().get(0)).endsWith("within the smaller box x in [-1, 1].");
     requireRefused(result, "/knowledge/sensitivity/within", "{\"x\": [-2, 2], \"u\": [-1, 1]}");
     requireRefused(result, "/knowledge/transitions/rows", "[]");
     requireRefused(result, "/knowledge/transitions/rows/0/2", "0.9");

@@ -52,7 +52,6 @@ public final class Assumptions {
               : source
                   + " holds for all "
                   + (disturbed ? "states, inputs and disturbances" : "states and inputs")
-                  + " in their ranges"
                   + limits(knowledge.confined(problem))
                   + ".");
       assumptions.add(
@@ -118,17 +117,18 @@ public final class Assumptions {
   /** The ends keep all their digits, since the proof may use the box up to them. */
   private static String limits(Problem problem) {
     Box box = problem.slopeBox();
-    return IntStream.range(0, box.dimension())
-        .filter(axis -> !box.side(axis).equals(problem.domain().side(axis)))
-        .mapToObj(
-            axis ->
-                ", with "
-                    + problem.names().get(axis)
-                    + " in ["
-                    + Figures.rounded(box.side(axis).lower(), 17)
-                    + ", "
-                    + Figures.rounded(box.side(axis).upper(), 17)
-                    + "]")
-        .collect(Collectors.joining());
+    return box.equals(problem.domain())
+        ? " in their ranges"
+        : IntStream.range(0, box.dimension())
+            .filter(axis -> !box.side(axis).equals(problem.domain().side(axis)))
+            .mapToObj(
+                axis ->
+                    problem.names().get(axis)
+                        + " in ["
+                        + Figures.rounded(box.side(axis).lower(), 17)
+                        + ", "
+                        + Figures.rounded(box.side(axis).upper(), 17)
+                        + "]")
+            .collect(Collectors.joining(", ", " within the smaller box ", ""));
   }
 }

@@ -13,6 +13,8 @@ import org.levee.spi.Interval;
 /** Evenly spread points for searches and pilots. They are not random, and certify nothing. */
 public final class Scatter {
   private static final int MOST_CORNER_AXES = 8;
+  // With more, a few hundred cells leave a small ball in a box many times its size.
+  private static final int MOST_BISECTED_AXES = 3;
   // Each axis is stretched past both ends, which puts about one point in ten on a face.
   private static final double OVERHANG = 0.06;
   private static final double STRETCH = 1.12;
@@ -96,7 +98,11 @@ public final class Scatter {
   }
 
   /** Returns a box that holds a set, and little more. */
-  public static Box boundingBox(StateSet set) {
+  public static Box boundingBox(StateSet whole) {
+    StateSet set =
+        whole.box().dimension() > MOST_BISECTED_AXES && !whole.conditions().isEmpty()
+            ? new StateSet(Trimming.of(whole), whole.conditions())
+            : whole;
     return Box.of(
         set.box().dimension(),
         axis -> {

@@ -35,6 +35,6 @@ class AssumptionsTest {
                     estimate,
                     Optional.empty())
                 .get(0))
-        .endsWith("with x in [-0.1, 0.5000000000000001].");
+        .endsWith("within the smaller box x in [-0.1, 0.5000000000000001].");
   }
 }

@@ -56,6 +56,16 @@ final class Scene {
     return result.verdict() instanceof Verdict.Certified;
   }
 
+  /** Returns the regions of X₀, each in a box that holds little more. */
+  List<StateSet> initial() {
+    return initial;
+  }
+
+  /** Returns the regions of Xᵤ within X, each in a box that holds little more. */
+  List<StateSet> unsafe() {
+    return unsafe;
+  }
+
   /** Returns the planes of the states, through a point of X₀. */
   List<Slice> slices() {
     return Slice.all(states(), Box.point(anchor));
@@ -150,7 +160,7 @@ final class Scene {
   /** Returns a few states of X₀, most of them on its edge. */
   List<double[]> starts() {
     return apart(
-        initial.stream().flatMap(set -> Scatter.over(set, 128).stream()).toList(),
+        initial.stream().flatMap(set -> CurvedSets.members(set, 128).stream()).toList(),
         states() == 1 ? 5 : states() == 2 ? 8 : 12);
   }
 
@@ -183,8 +193,8 @@ final class Scene {
     return Math.sqrt(sum);
   }
 
-  private static void draw(
-      List<StateSet> sets, Slice slice, Panel panel, Style style, String label) {
+  /** Draws the parts of some sets that lie in a slice. */
+  static void draw(List<StateSet> sets, Slice slice, Panel panel, Style style, String label) {
     for (StateSet set : sets) {
       if (slice.cuts(set.box())) {
         panel.draw(
@@ -207,11 +217,7 @@ final class Scene {
   private List<StateSet> tightened(List<StateSet> sets) {
     return sets.stream()
         .flatMap(set -> set.within(problem.stateBox()).stream())
-        .map(
-            set ->
-                set.conditions().isEmpty()
-                    ? set
-                    : new StateSet(Scatter.boundingBox(set), set.conditions()))
+        .map(new CurvedSets(problem.stateBox())::tightened)
         .toList();
   }
 

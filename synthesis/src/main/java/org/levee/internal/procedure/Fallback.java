@@ -65,8 +65,26 @@ public record Fallback(Run run, Function<Run, Procedure> procedures) {
     if (run.problem().mayFallBack() && isOpen(row(rows, own))) {
       Result covered = rows.remove(rows.size() - 1);
       rows.add(
-          (isOpen(covered) ? coverRow(Note.COVER_AFTER_SAMPLES) : covered)
+          (isOpen(covered) ? coverRow(cover(Note.COVER_AFTER_SAMPLES)) : covered)
               .noting(Note.COVER_AFTER_SAMPLES));
+    }
+    return rows;
+  }
+
+  /**
+   * Does the same for a problem whose own bound is the cover, which then searches for itself if
+   * need be.
+   */
+  public List<Result> compareWithOwnCover(List<ConfidenceBound> bounds) {
+    Problem problem = run.problem();
+    boolean sampled =
+        problem.states().size() <= FEW_STATES
+            || !run.canAsk()
+            || SampleOutlook.of(problem, run.simulator().budget()) == SampleOutlook.LIKELY;
+    List<Result> rows = new ArrayList<>(sampled ? own().compare(bounds) : undrawn(own(), bounds));
+    if (!sampled || isOpen(rows.get(bounds.size()))) {
+      rows.subList(bounds.size(), rows.size()).clear();
+      rows.add(coverRow(procedures.apply(run.underCover())));
     }
     return rows;
   }
@@ -87,7 +105,7 @@ public record Fallback(Run run, Function<Run, Procedure> procedures) {
   }
 
   private List<Result> compareCoverFirst(List<ConfidenceBound> bounds, SampleOutlook outlook) {
-    Result covered = coverRow(Note.COVER_FOR_BUDGET);
+    Result covered = coverRow(cover(Note.COVER_FOR_BUDGET));
     Procedure own = own();
     boolean sampled =
         run.problem().states().size() <= FEW_STATES
@@ -95,12 +113,7 @@ public record Fallback(Run run, Function<Run, Procedure> procedures) {
     List<Result> rows =
         sampled
             ? new ArrayList<>(own.compare(bounds).subList(0, bounds.size()))
-            : own.unproven(
-                bounds,
-                new Verdict.Inconclusive(
-                    "No samples were drawn: they are not expected to fit the budget of calls.",
-                    List.of(),
-                    List.of("Name a bound to try it all the same.")));
+            : undrawn(own, bounds);
     rows.add(
         isOpen(covered) && !isOpen(row(rows, own))
             ? covered
@@ -108,8 +121,17 @@ public record Fallback(Run run, Function<Run, Procedure> procedures) {
     return rows;
   }
 
-  private Result coverRow(Note reason) {
-    Result covered = cover(reason).certify();
+  private static List<Result> undrawn(Procedure procedure, List<ConfidenceBound> bounds) {
+    return procedure.unproven(
+        bounds,
+        new Verdict.Inconclusive(
+            "No samples were drawn: they are not expected to fit the budget of calls.",
+            List.of(),
+            List.of("Name a bound to try it all the same.")));
+  }
+
+  private static Result coverRow(Procedure cover) {
+    Result covered = cover.certify();
     return covered.needing(
         Optional.of(covered.simulatorCalls()).filter(calls -> covered.verdict().claimsSafety()));
   }

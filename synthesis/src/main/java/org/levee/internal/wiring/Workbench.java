@@ -96,7 +96,10 @@ public record Workbench(Catalogue catalogue, Progress progress, boolean advises)
     return run(
             sampled,
             directory,
-            bounds -> bounds.compare(all),
+            bounds ->
+                problem.usesCover() && !sampled.usesCover()
+                    ? bounds.compareWithOwnCover(all)
+                    : bounds.compare(all),
             (interim, budget) -> Unfinished.comparison(interim, all))
         .stream()
         .map(result -> result.about(problem))
