@@ -29,6 +29,7 @@ import org.levee.internal.result.Knowledge;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.run.Run;
+import org.levee.internal.sensitivity.LoggedRange;
 import org.levee.spi.Box;
 
 /**

@@ -103,11 +103,18 @@ public record CoverProver(
         .or(() -> triesChainsFirst() ? ellipsoids.chains() : Optional.empty());
   }
 
-  /** From a black box, three states are still cheap to cover, and their region is larger. */
+  /**
+   * Three states are cheap to cover, and boxes give a larger region, unless uncertainty adds axes
+   * to cut.
+   */
   private boolean triesInvariantFirst() {
     Problem problem = run.problem();
-    return problem.states().size() > MOST_BOXED_STATES - (run.equations().isPresent() ? 2 : 1)
-        || (run.equations().isEmpty() && problem.system().within().isPresent());
+    int states = problem.states().size();
+    return states >= MOST_BOXED_STATES
+        || (run.equations().isPresent()
+            ? states == MOST_BOXED_STATES - 1
+                && (problem.isUncertain() || problem.system().fitted().isPresent())
+            : problem.system().within().isPresent());
   }
 
   private boolean triesChainsFirst() {

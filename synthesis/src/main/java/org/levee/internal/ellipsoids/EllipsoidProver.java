@@ -23,6 +23,7 @@ import org.levee.internal.result.Result;
 import org.levee.internal.result.Solution;
 import org.levee.internal.result.Transition;
 import org.levee.internal.run.Run;
+import org.levee.internal.sensitivity.LoggedRange;
 import org.levee.internal.sensitivity.Sensitivities;
 import org.levee.internal.text.Figures;
 import org.levee.internal.verdict.Results;
@@ -35,9 +36,10 @@ import org.levee.spi.Interval;
  */
 public record EllipsoidProver(
     Run run, Dataset dataset, Sensitivities sensitivities, Results results) {
-  // Closed-loop steps from the first ellipsoid's edge, which test a sensitivity where the proof
-  // leans on it.
+  // Closed-loop steps from the ellipsoids, which test a sensitivity where the proof leans on it.
   private static final int TESTS = 32;
+  // A gap in a log that none of so many points falls in is under a per cent of the region.
+  private static final int NEARNESS_TESTS = 500;
   // An estimate that some answers contradict is widened by these factors in turn.
   private static final List<Double> CAUTIONS = List.of(1.0, 2.0, 5.0);
   // The box of an estimate is this much wider than its design needs, and its ends have so many
@@ -141,7 +143,16 @@ public record EllipsoidProver(
             proof -> {
               Knowledge knowledge = plant.knowledge();
               if (knowledge instanceof Knowledge.Sampled sampled) {
-                askOnEdge(plant, proof.getKey());
+                if (run.canAsk()) {
+                  dataset.ask(
+                      loopPoints(
+                              plant, proof.getKey(), Math.min(TESTS, run.simulator().callsLeft()))
+                          .stream()
+                          .filter(plant.box()::contains)
+                          .toList());
+                } else if (sampled.estimated() && !isNearRows(plant, proof.getKey())) {
+                  return Optional.empty();
+                }
                 if (!sampled.estimated()) {
                   sensitivities.testAllSeen(sampled.transitions());
                 } else if (isContradicted(sampled)) {
@@ -160,24 +171,39 @@ public record EllipsoidProver(
         .filter(result -> result.verdict().claimsSafety());
   }
 
-  private void askOnEdge(Plant plant, Solution solution) {
-    Ellipsoid ellipsoid = Ellipsoid.of(solution.barrier()).orElseThrow();
+  /** Returns whether an estimate from a log may speak of the closed loop in all the ellipsoids. */
+  private boolean isNearRows(Plant plant, Solution solution) {
+    LoggedRange range = new LoggedRange(dataset.transitions(), run.problem().domain());
+    return loopPoints(plant, solution, NEARNESS_TESTS + solution.barriers().size()).stream()
+        .filter(plant.box()::contains)
+        .map(Box::point)
+        .allMatch(range::contains);
+  }
+
+  /**
+   * Returns the closed loop's arguments at random states of the ellipsoids in turn, most near their
+   * edges.
+   */
+  private static List<double[]> loopPoints(Plant plant, Solution solution, long count) {
+    List<Ellipsoid> ellipsoids =
+        solution.barriers().stream().map(barrier -> Ellipsoid.of(barrier).orElseThrow()).toList();
     Feedback loop = Feedback.of(plant.problem(), solution.controller());
     SplittableRandom random = new SplittableRandom(1);
     List<double[]> points = new ArrayList<>();
-    for (int k = 0; run.canAsk() && k < Math.min(TESTS, run.simulator().callsLeft()); k++) {
+    for (int k = 0; k < count; k++) {
+      Ellipsoid ellipsoid = ellipsoids.get(k % ellipsoids.size());
       double[] way =
           DoubleStream.generate(random::nextGaussian).limit(ellipsoid.dimension()).toArray();
-      double[] edge =
-          Transition.join(
-              new double[] {1}, Vectors.times(way, (1 - 1.0 / TESTS) / Vectors.length(way)));
+      double radius = StrictMath.pow(random.nextDouble(), 1.0 / way.length);
+      double[] point =
+          Transition.join(new double[] {1}, Vectors.times(way, radius / Vectors.length(way)));
       points.add(
           loop.nominal(
               IntStream.range(0, way.length)
-                  .mapToDouble(i -> Vectors.dot(ellipsoid.state(i, 0).coefficients(), edge))
+                  .mapToDouble(i -> Vectors.dot(ellipsoid.state(i, 0).coefficients(), point))
                   .toArray()));
     }
-    dataset.ask(points.stream().filter(plant.box()::contains).toList());
+    return points;
   }
 
   private boolean isContradicted(Knowledge.Sampled estimate) {

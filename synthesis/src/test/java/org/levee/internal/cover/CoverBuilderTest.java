@@ -18,6 +18,7 @@ import org.levee.internal.sampling.LocalEngineFactory;
 import org.levee.internal.sampling.Progress;
 import org.levee.internal.sampling.Simulator;
 import org.levee.internal.sampling.Workers;
+import org.levee.internal.sensitivity.LoggedRange;
 import org.levee.spi.Box;
 import org.levee.spi.Sensitivity;
 

@@ -1,4 +1,4 @@
-package org.levee.internal.cover;
+package org.levee.internal.sensitivity;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.levee.spi.Interval;
 import org.levee.spi.Sensitivity;
 
 /** The points (x, u) that are near enough to some logged row for an estimate to speak of them. */
-final class LoggedRange {
+public final class LoggedRange {
   // As a share of what the rows span on each axis. A few hundred rows of five variables leave
   // gaps of about this size between them.
   private static final double NEAR = 1.0 / 3;
@@ -21,7 +21,7 @@ final class LoggedRange {
   private final double[] radii;
   private final TransitionIndex rows;
 
-  LoggedRange(List<Transition> transitions, Box domain) {
+  public LoggedRange(List<Transition> transitions, Box domain) {
     int states = transitions.get(0).next().length;
     radii = new double[domain.dimension()];
     Arrays.setAll(
@@ -41,7 +41,7 @@ final class LoggedRange {
     rows = new TransitionIndex(transitions, new Sensitivity.Jacobian(List.of(weights)), domain, 1);
   }
 
-  boolean contains(Box points) {
+  public boolean contains(Box points) {
     return rows.near(points).stream()
         .anyMatch(
             row ->
