@@ -40,7 +40,12 @@ record Outcome(int code, String out, String err) {
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
       builder.environment().keySet().removeAll(List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS"));
       builder.environment().putAll(environment);
-      return new Outcome(builder.start().waitFor(), Files.readString(out), Files.readString(err));
+      int code = builder.start().waitFor();
+      // Whether a run lasts long enough to say so depends on the machine.
+      return new Outcome(
+          code,
+          Files.readString(out),
+          Files.readString(err).replaceAll("levee: still running after .*\\R", ""));
     } finally {
       Files.delete(out);
       Files.delete(err);

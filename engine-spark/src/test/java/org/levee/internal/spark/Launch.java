@@ -41,8 +41,11 @@ record Launch(Process process, Path output, Path errors) implements AutoCloseabl
 
   Outcome await() throws Exception {
     assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("the run ends").isTrue();
-    // On a busy machine Spark remarks that its executors are slow to start.
-    String told = Files.readString(errors).replaceAll("WARN Initial job has not .*\\R", "");
+    // On a busy machine Spark remarks that its executors are slow to start, and Levee that it still
+    // runs.
+    String told =
+        Files.readString(errors)
+            .replaceAll("(WARN Initial job has not|levee: still running after) .*\\R", "");
     return new Outcome(process.exitValue(), Files.readString(output), told);
   }
 
