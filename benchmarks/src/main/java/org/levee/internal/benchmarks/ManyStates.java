@@ -149,7 +149,7 @@ final class ManyStates {
     @Override
     public DynamicalSystem create(SystemRequest request) {
       // Only the values pass through, and not the enclosures.
- return (state, input) -> truth.step(state.clone(), input);
+      return (state, input) -> truth.step(state.clone(), input);
     }
   }
 }
