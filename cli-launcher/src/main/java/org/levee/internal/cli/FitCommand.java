@@ -18,7 +18,7 @@ import org.levee.spi.Settings;
 /** {@code fit}. */
 final class FitCommand implements Command {
   private static final List<String> METHOD_KEYS =
-      List.of("bound", "solver", "confidence", "samples", "validation-samples", "threads");
+      List.of("bound", "solver", "confidence", "samples", "validation-samples");
 
   @Override
   public Syntax syntax() {

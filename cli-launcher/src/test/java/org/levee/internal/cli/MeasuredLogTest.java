@@ -284,6 +284,10 @@ class MeasuredLogTest {
                     "prior-only")
                 .expect(0))
         .contains("did not use 'noise'", "\"stride\": 1", "joptimizer", "prior-only");
+    Path threaded = write("threaded.yaml", SCALAR.formatted("") + "method: {threads: 1}\n");
+    Outcome.levee("fit", threaded, "--out", folder.resolve("model.yaml")).expect(0);
+    assertThat(ProblemFile.read(folder.resolve("model.yaml")).problem().method().threads())
+        .contains(1);
     Outcome.levee("fit", noted, "--degree", 0).expectError(2, "--degree");
   }
 

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.levee.internal.expression.Scope;
 import org.levee.internal.logs.Arguments;
 import org.levee.internal.polynomial.Polynomial;
-import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Structure;
 import org.levee.internal.text.Figures;
@@ -83,7 +82,7 @@ final class FittedProblem {
     Map<String, Object> method =
         new LinkedHashMap<>(source.find("method").map(Settings::entries).orElse(Map.of()));
     method.keySet().removeAll(FIT_KEYS);
-    method.keySet().removeAll(Method.MACHINE_KEYS);
+
     if (!method.isEmpty()) {
       root.put("method", method);
     }
