@@ -40,4 +40,18 @@ public final class Triangular {
     }
     return upper;
   }
+
+  /** Returns A⁻¹ from the factor L of A. */
+  public static double[][] inverseFromFactor(double[][] lower) {
+    double[][] upper = inverseTranspose(lower);
+    double[][] inverse = new double[upper.length][upper.length];
+    for (int i = 0; i < upper.length; i++) {
+      for (int j = 0; j < upper.length; j++) {
+        for (int k = Math.max(i, j); k < upper.length; k++) {
+          inverse[i][j] += upper[i][k] * upper[j][k];
+        }
+      }
+    }
+    return inverse;
+  }
 }

@@ -265,14 +265,12 @@ final class Chains {
             .scalarMultiply(total * inflation * inflation)
             .add(MatrixUtils.createRealIdentityMatrix(states).scalarMultiply(THINNEST * THINNEST));
     return Triangular.factor(shape.getData())
-        .map(Triangular::inverseTranspose)
-        .map(MatrixUtils::createRealMatrix)
+        .map(Triangular::inverseFromFactor)
         .flatMap(
-            root ->
+            form ->
                 Ellipsoid.of(
                     Ellipsoid.barrier(
-                        new Frame(Arrays.stream(centre).boxed().toList(), ranges.scale()),
-                        root.multiplyTransposed(root).getData())));
+                        new Frame(Arrays.stream(centre).boxed().toList(), ranges.scale()), form)));
   }
 
   /**

@@ -139,8 +139,8 @@ record InitialHull(double[] centre, List<List<double[]>> generators) {
    * Lengthens some axes to the corners that the rays have missed, where bisection can find those.
    */
   private static double[][] reaching(double[][] axes, StateSet set, Frame frame) {
-    RealMatrix root = MatrixUtils.createRealMatrix(Triangular.inverseTranspose(axes));
-    Polynomial barrier = Ellipsoid.barrier(frame, root.multiplyTransposed(root).getData());
+
+    Polynomial barrier = Ellipsoid.barrier(frame, Triangular.inverseFromFactor(axes));
     double excess =
         set.maximiser(cell -> barrier.over(cell).dual()).search(0, 0, CORNER_CELLS).upper();
     return MatrixUtils.createRealMatrix(axes)

@@ -179,11 +179,10 @@ final class InvariantDesign {
       InvarianceProgram program, LinearModel model, SemidefiniteProgram.Answer answer) {
     double[] sides = box.sides();
     return Triangular.factor(program.shape(answer.point()).getData())
-        .map(Triangular::inverseTranspose)
+        .map(Triangular::inverseFromFactor)
         .map(MatrixUtils::createRealMatrix)
         .flatMap(
-            root -> {
-              RealMatrix form = root.multiplyTransposed(root);
+            form -> {
               gain =
                   program
                       .product(answer.point())

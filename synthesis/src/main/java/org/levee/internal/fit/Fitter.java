@@ -30,10 +30,12 @@ public record Fitter(
     Progress progress) {
   // A failed trial takes seconds, so there are few, and each must have a clearly lighter load.
   private static final int MOST_TRIALS = 4;
-  private static final int MOST_SEARCHED_STATES = 2;
+
   private static final double CLEARLY_LIGHTER = 0.8;
   // The load is that of a linear regulator. One that clips or bends can bear up to about this.
   private static final double HEAVIEST_LOAD = 1.6;
+  // With more states, a search among higher degrees takes minutes to fail.
+  private static final int MOST_SEARCHED_STATES = 2;
 
   @Inject
   public Fitter {}
@@ -103,7 +105,7 @@ public record Fitter(
         && trial.wins(bounded(outcome.report().written()));
   }
 
-  /** With many states, a search among higher degrees takes minutes to fail. */
+  /** Keeps the trial of a model with many states to quadratic barriers. */
   private static Problem bounded(Problem fitted) {
     return fitted.states().size() > MOST_SEARCHED_STATES
             && fitted.method().barrierDegree().isEmpty()

@@ -21,8 +21,8 @@ import org.levee.internal.problem.Method;
 import org.levee.internal.problem.Problem;
 import org.levee.internal.result.Fit;
 import org.levee.internal.result.Structure;
+import org.levee.internal.scenario.CheckedBound;
 import org.levee.internal.text.Figures;
-import org.levee.spi.BackendException;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ConvexSolver;
 import org.levee.spi.ScenarioCounts;
@@ -223,15 +223,7 @@ public record TubeFit(
         IntStream.range(1, all.length)
             .filter(k -> split.all.get(k).row() - split.all.get(k - 1).row() == structure.stride())
             .toArray();
-    double epsilon = bound.epsilon(counts, beta);
-    if (!(epsilon > 0 && epsilon <= 1)) {
-      throw new BackendException(
-          "The bound '"
-              + bound.name()
-              + "' gave "
-              + epsilon
-              + ", which is not in (0, 1]. Choose another bound.");
-    }
+    double epsilon = CheckedBound.epsilon(bound, counts, beta);
     return new Fit.Tube(
         problem.names().get(state),
         model.widths().get(state),

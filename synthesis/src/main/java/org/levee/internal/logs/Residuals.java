@@ -28,6 +28,7 @@ public final class Residuals {
   private final Regressors regressors;
   private final List<double[]> design;
   private final int[] nearest;
+  private final List<double[]> residuals;
 
   private Residuals(Problem problem, Series series, List<Steps.Step> steps, Regressors regressors) {
     this.problem = problem;
@@ -37,6 +38,8 @@ public final class Residuals {
     this.regressors = regressors;
     design = regressors.design(steps);
     nearest = IntStream.range(0, steps.size()).map(this::nearestTo).toArray();
+    LeastSquares fit = new LeastSquares(design);
+    residuals = states().mapToObj(i -> fit.residuals(regressors.targets(steps, i))).toList();
   }
 
   /** Fits the highest degree that the log can bear, unless it is too short for any. */
@@ -89,12 +92,12 @@ public final class Residuals {
    * noise.
    */
   public double noise(int state) {
-    double[] residuals = residuals(state);
-    double[] differences = new double[residuals.length];
-    Arrays.setAll(differences, k -> residuals[k] - residuals[nearest[k]]);
+    double[] own = residuals.get(state);
+    double[] differences = new double[own.length];
+    Arrays.setAll(differences, k -> own[k] - own[nearest[k]]);
     // Independent errors of neighbours differ by √2 times their size; a smooth misfit by far less.
     return error(state) > NEGLIGIBLE && LeastSquares.rootMeanSquare(differences) > error(state)
-        ? LeastSquares.greatest(residuals) * regressors.scale(state)
+        ? LeastSquares.greatest(own) * regressors.scale(state)
         : 0;
   }
 
@@ -111,12 +114,8 @@ public final class Residuals {
     return slopes;
   }
 
-  private double[] residuals(int state) {
-    return new LeastSquares(design).residuals(regressors.targets(steps, state));
-  }
-
   private double error(int state) {
-    return LeastSquares.rootMeanSquare(residuals(state));
+    return LeastSquares.rootMeanSquare(residuals.get(state));
   }
 
   private int nearestTo(int step) {

@@ -163,8 +163,7 @@ public record SemidefiniteProgram(List<MatrixInequality> inequalities) {
 
   /** Inverts a matrix that is known to have a factor. */
   private static double[][] inverse(double[][] matrix) {
-    double[][] upper = Triangular.inverseTranspose(Triangular.factor(matrix).orElseThrow());
-    return timesTranspose(upper, upper);
+    return Triangular.inverseFromFactor(Triangular.factor(matrix).orElseThrow());
   }
 
   private static double[][] timesTranspose(double[][] left, double[][] right) {

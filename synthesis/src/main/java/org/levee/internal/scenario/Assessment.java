@@ -15,7 +15,6 @@ import org.levee.internal.result.Note;
 import org.levee.internal.result.Result;
 import org.levee.internal.result.Verdict;
 import org.levee.internal.verdict.Results;
-import org.levee.spi.BackendException;
 import org.levee.spi.ConfidenceBound;
 import org.levee.spi.ScenarioCounts;
 
@@ -33,15 +32,7 @@ record Assessment(
     // A comparison draws validation samples for the other bounds.
     ScenarioCounts counts =
         prior.isPresent() ? new ScenarioCounts(drawn.samples(), 1, 1, 0, 0) : drawn;
-    double epsilon = prior.orElse(bound).epsilon(counts, beta);
-    if (!(epsilon > 0 && epsilon <= 1)) {
-      throw new BackendException(
-          "The bound '"
-              + bound.name()
-              + "' gave ε = "
-              + epsilon
-              + ", which is no probability. Choose another bound.");
-    }
+    double epsilon = CheckedBound.epsilon(prior.orElse(bound), counts, beta);
     Slack.Value value = slack.at(epsilon);
     double rounding = slack.rounding(value.lipschitz());
     Evidence.Scenario scenario =
